@@ -1,0 +1,79 @@
+import type { TestPartResult } from "@ttest/events";
+
+/** What failures, mocks and clean-ups belong to: a test, a suite or a file. */
+export interface Scope {
+  /** False once the scope has ended. It still takes reports, as failures that came late. */
+  readonly isOpen: boolean;
+  report(part: TestPartResult): void;
+  warn(message: string): void;
+  /** Runs `cleanup` after `tearDown` and the user's own clean-ups, last in, first out. */
+  onEnd(cleanup: () => void): void;
+  /** Keeps the scope open until `work` settles, so that an assertion nobody awaited still counts. */
+  waitFor(work: Promise<unknown>): void;
+}
+
+export type DeathOutcome =
+  | { readonly kind: "died"; readonly code: number | null; readonly signal: string | null; readonly stderr: string }
+  | { readonly kind: "returned"; readonly stderr: string }
+  | { readonly kind: "threw"; readonly error: string; readonly stderr: string }
+  /** The child process never got to the statement. */
+  | { readonly kind: "unreached"; readonly reason: string; readonly stderr: string }
+  /** This process is the child of a later death assertion, so this one is not judged. */
+  | { readonly kind: "passedOver" };
+
+export interface HostSettings {
+  /** The folder that paths in failures are relative to. */
+  readonly root: string;
+  readonly stackTraceDepth: number;
+  readonly printUtf8: boolean;
+  readonly mockVerbose: "info" | "warning" | "error";
+  readonly defaultMockBehavior: "nice" | "naggy" | "strict";
+  /** Whether a mock that is still unverified when its scope ends is verified then. */
+  readonly catchLeakedMocks: boolean;
+}
+
+/** How `spy` and `importWith` reach the module system. */
+export interface ModuleSeams {
+  /**
+   * Makes every project module see `value` as the export `name` of `target`, and returns the undo. Returns
+   * undefined when `target` is neither a module's namespace nor the exports object of a package or built-in.
+   */
+  replaceExport(target: object, name: string, value: unknown): (() => void) | undefined;
+  /** `importer` is the absolute path that `specifier` and the keys of `replacements` are relative to. */
+  importWith(specifier: string, importer: string, replacements: Readonly<Record<string, unknown>>): Promise<unknown>;
+}
+
+/** The runner that assertions and mocks report to: ttest's worker, or another one through `attach`. */
+export interface Host {
+  readonly settings: HostSettings;
+  /** The scope of the running code; it follows awaits, timers and callbacks. */
+  currentScope(): Scope;
+  readonly modules?: ModuleSeams;
+  runDeathTest?(statement: () => unknown): Promise<DeathOutcome>;
+}
+
+let installed: Host | undefined;
+
+export function setHost(host: Host): void {
+  installed = host;
+}
+
+/** Undefined when no runner is attached; a failure then throws at once. */
+export function currentHost(): Host | undefined {
+  return installed;
+}
+
+export function currentSettings(): HostSettings {
+  return installed?.settings ?? defaultSettings();
+}
+
+export function defaultSettings(): HostSettings {
+  return {
+    root: process.cwd(),
+    stackTraceDepth: 100,
+    printUtf8: true,
+    mockVerbose: "warning",
+    defaultMockBehavior: "naggy",
+    catchLeakedMocks: true,
+  };
+}

@@ -1,0 +1,1 @@
+export type { Expected, Matcher } from "./matcher.ts";

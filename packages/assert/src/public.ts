@@ -1,0 +1,3 @@
+export * from "./assertions/public.ts";
+export * from "./matchers/public.ts";
+export * from "./mocks/public.ts";

@@ -1,0 +1,6 @@
+export * from "./bus.ts";
+export * from "./listener.ts";
+export * from "./nearest.ts";
+export * from "./replay.ts";
+export type * from "./results.ts";
+export * from "./tally.ts";

@@ -1,0 +1,31 @@
+import type { Listener, ShardInfo } from "@ttest/events";
+import type { Environment } from "../api/environment.ts";
+import type { FileSelection, WorkerSettings } from "../messages.ts";
+
+export type Isolation = "modules" | "process" | "none";
+
+/** What the host needs to run a plan, with flags, variables and configuration already merged. */
+export interface RunOptions {
+  readonly worker: WorkerSettings;
+  readonly jobs: number;
+  readonly isolationOf: (file: string) => Isolation;
+  /** Negative: for ever. */
+  readonly repeat: number;
+  /** The first iteration's seed, from 1 to 99999; undefined keeps the written order. */
+  readonly seed: number | undefined;
+  readonly recreateEnvironmentsWhenRepeating: boolean;
+  readonly allowEmpty: boolean;
+  /** Node options for the workers, such as `--inspect-brk=9229`. */
+  readonly nodeOptions: readonly string[];
+  readonly environments: readonly Environment[];
+  /** Reporters first, then the configuration's listeners. */
+  readonly listeners: readonly Listener[];
+  /** The command line after the command's name, to build the commands that a report suggests. */
+  readonly args: readonly string[];
+}
+
+/** The work of this process: of a sharded run, its own share. */
+export interface Plan {
+  readonly files: readonly FileSelection[];
+  readonly shard?: ShardInfo;
+}
