@@ -1,1 +1,2 @@
+export { _ } from "./anything.ts";
 export type { Expected, Matcher } from "./matcher.ts";
