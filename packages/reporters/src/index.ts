@@ -1,1 +1,3 @@
-export {};
+export type { ConsoleOptions } from "./console/options.ts";
+export { formatListing } from "./gtest/listing.ts";
+export { gtestReporter } from "./gtest/reporter.ts";
