@@ -8,6 +8,9 @@ importers:
 
   .:
     dependencies:
+      '@jridgewell/sourcemap-codec':
+        specifier: ^1.6.0
+        version: 1.6.0
       '@sinonjs/fake-timers':
         specifier: ^15.5.0
         version: 15.5.0
@@ -38,6 +41,9 @@ importers:
       picomatch:
         specifier: ^4.0.7
         version: 4.0.7
+      resolve-pkg-maps:
+        specifier: ^1.0.0
+        version: 1.0.0
       source-map-support:
         specifier: ^0.5.21
         version: 0.5.21
