@@ -1,3 +1,11 @@
 export type { ConsoleOptions } from "./console/options.ts";
+export { type ReportFormat, reportPath } from "./files/report-path.ts";
+export { fileReporter, writeListing } from "./files/reporter.ts";
+export { checkWritable, writeAtomically } from "./files/write-atomically.ts";
+export { parseJsonReport } from "./formats/parse-json-report.ts";
+export { defuseWorkflowCommands } from "./github/commands.ts";
+export { githubAnnotations, githubReporter } from "./github/reporter.ts";
 export { formatListing } from "./gtest/listing.ts";
 export { gtestReporter } from "./gtest/reporter.ts";
+export { prettyReporter } from "./pretty/reporter.ts";
+export { streamReporter } from "./stream/reporter.ts";

@@ -1,0 +1,79 @@
+import {
+  type Attempt,
+  type FileResult,
+  isFailure,
+  isFlaky,
+  type SuiteResult,
+  type TestPartResult,
+  type TestResult,
+} from "@ttest/events";
+import type { ConsoleOptions } from "../console/options.ts";
+import { counted } from "../console/wording.ts";
+import { placeOf, tellingFrames, whereClause } from "../parts.ts";
+import { codeFrame, createSourceReader, type SourceReader } from "./code-frame.ts";
+import { colorMessage } from "./color-message.ts";
+import { type Canvas, oneLine, prefixLines, printable, widthOf } from "./layout.ts";
+
+const PARTS_SHOWN = 10;
+const WIDEST_RULE = 100;
+
+/** A section for each flaky test, then one for each failed test, so that failures end up nearest the prompt. */
+export function* failureSections(
+  results: readonly FileResult[],
+  options: ConsoleOptions,
+  canvas: Canvas,
+): Iterable<string> {
+  const { colors } = canvas;
+  const read = createSourceReader(options.root);
+  const tests = results.flatMap((file) =>
+    file.suites.flatMap((suite) => suite.tests.map((test) => ({ test, suite, file }))),
+  );
+  const rerun = (test: TestResult) => `  ${colors.dim("Rerun:")} ${colors.cyan(options.rerunCommand(test))}\n`;
+
+  for (const { test } of tests.filter(({ test }) => isFlaky(test))) {
+    const note = `  Passed on attempt ${test.earlierAttempts.length + 1}. The first attempt failed:\n\n`;
+    const body = attemptBody(test.earlierAttempts[0] as Attempt, read, canvas);
+    yield heading("FLAKY", colors.yellow, test, canvas) + note + body + rerun(test);
+  }
+  for (const { test, suite, file } of tests.filter(({ test }) => test.status === "failed")) {
+    const retries = test.earlierAttempts.length;
+    const note = retries === 0 ? "" : `  Failed all ${retries + 1} attempts. The last:\n\n`;
+    const body =
+      attemptBody(test, read, canvas) + outputBlock("Output outside tests", hookOutput(test, suite, file), canvas);
+    yield heading("FAIL", colors.red, test, canvas) + note + body + rerun(test);
+  }
+}
+
+export function outputBlock(label: string, output: string, { colors }: Canvas): string {
+  return output === ""
+    ? ""
+    : `  ${colors.dim(`${label}:`)}\n${prefixLines(`  ${colors.dim("│")} `, printable(output))}\n`;
+}
+
+function heading(word: string, paint: (text: string) => string, test: TestResult, { colors, columns }: Canvas): string {
+  const name = oneLine(test.fullName + whereClause(test));
+  const room = Math.min(columns, WIDEST_RULE) - widthOf(`${word} ${name} `);
+  return `\n${paint(colors.bold(word))} ${colors.bold(name)}${room > 2 ? ` ${paint("─".repeat(room))}` : ""}\n\n`;
+}
+
+function attemptBody({ parts, output }: Attempt, read: SourceReader, canvas: Canvas): string {
+  const failures = parts.filter(isFailure);
+  const blocks = failures.slice(0, PARTS_SHOWN).map((part) => partBlock(part, read, canvas));
+  const hidden = failures.length - PARTS_SHOWN;
+  if (hidden > 0) blocks.push(`  And ${counted(hidden, "more failure")}; --reporter=gtest shows them all.\n\n`);
+  return blocks.join("") + outputBlock("Output", output, canvas);
+}
+
+function partBlock(part: TestPartResult, read: SourceReader, { colors, columns }: Canvas): string {
+  const column = part.line && part.column ? `:${part.column}` : "";
+  const place = part.file === undefined ? "" : `${colors.cyan(oneLine(placeOf(part)) + column)}\n`;
+  const message = `${place}${colorMessage(printable(part.message).trimEnd(), colors)}\n`;
+  const frame = codeFrame(part, read, { colors, columns: columns - 2 });
+  const stack = tellingFrames(part).map((frame) => `${colors.dim(`at ${oneLine(frame)}`)}\n`);
+  return `${prefixLines("  ", [message, frame, stack.join("")].filter((block) => block !== "").join("\n"))}\n`;
+}
+
+/** A failure outside any test is often explained by what its hook, or its file, printed. */
+function hookOutput(test: TestResult, suite: SuiteResult, file: FileResult): string {
+  return test.synthetic ? file.outputBefore + suite.outputBefore + suite.outputAfter + file.outputAfter : "";
+}
