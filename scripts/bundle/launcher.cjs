@@ -1,0 +1,59 @@
+// Runs NAME.bundle.cjs through V8's code cache, which is kept beside it and so is as trustworthy as the bundle.
+"use strict";
+const { readFileSync, renameSync, unlinkSync, writeFileSync } = require("node:fs");
+const { Script } = require("node:vm");
+const { now } = Date;
+
+const stem = __filename.slice(0, -".cjs".length);
+const bundlePath = `${stem}.bundle.cjs`;
+const cachePath = `${stem}.${process.version}-${process.arch}.cache`;
+const source = readFileSync(bundlePath, "utf8");
+
+// A cache file is: the hash that ends the bundle, when it was first and last written, and the code twice.
+// V8 checks only the source's length and may crash on damaged code; comparing two copies is the quickest check.
+const HASH_SIZE = 16;
+const HEADER_SIZE = HASH_SIZE + 16;
+const hash = source.slice(-HASH_SIZE);
+
+function readCache() {
+  try {
+    const file = readFileSync(cachePath);
+    const middle = (HEADER_SIZE + file.length) >> 1;
+    const code = file.subarray(HEADER_SIZE, middle);
+    if (file.toString("latin1", 0, HASH_SIZE) !== hash || !code.equals(file.subarray(middle))) return undefined;
+    return { code, created: file.readDoubleLE(HASH_SIZE), written: file.readDoubleLE(HASH_SIZE + 8) };
+  } catch {
+    return undefined;
+  }
+}
+
+function writeCache(created = now()) {
+  const temporary = `${cachePath}.${process.pid}.cache`;
+  try {
+    const header = Buffer.alloc(HEADER_SIZE, hash);
+    header.writeDoubleLE(created, HASH_SIZE);
+    header.writeDoubleLE(now(), HASH_SIZE + 8);
+    const code = script.createCachedData();
+    writeFileSync(temporary, Buffer.concat([header, code, code]));
+    renameSync(temporary, cachePath);
+  } catch {
+    // A read-only or full disk only makes the next start slower.
+    try {
+      unlinkSync(temporary);
+    } catch {}
+  }
+}
+
+const cache = readCache();
+const script = new Script(`(function (exports, require, module, __filename, __dirname) {${source}\n})`, {
+  filename: bundlePath,
+  cachedData: cache?.code,
+});
+
+// Written at exit, the cache holds the functions that this run compiled. Writing it again whenever its age has
+// doubled adds those that other kinds of run need, at a cost that tends to nothing.
+if (!cache || script.cachedDataRejected) process.once("exit", () => writeCache());
+else if (now() - cache.written > cache.written - cache.created) process.once("exit", () => writeCache(cache.created));
+
+module.importNatively = (specifier, options) => import(specifier, options);
+script.runInThisContext()(exports, require, module, bundlePath, __dirname);
