@@ -1,1 +1,11 @@
+export * from "./core/abort.ts";
+export * from "./core/call-site.ts";
+export * from "./core/error-matching.ts";
 export * from "./core/host.ts";
+export * from "./core/mock-names.ts";
+export { reportFailure, warn } from "./core/report.ts";
+export { describeThrown, partForThrown } from "./core/thrown.ts";
+export { equals } from "./equality/equals.ts";
+export { Matcher } from "./matchers/matcher.ts";
+export { describeDifference } from "./printing/difference.ts";
+export { printToString } from "./printing/print.ts";

@@ -1,0 +1,58 @@
+import type { TestPartResult } from "@ttest/events";
+import { TestAbort } from "./abort.ts";
+import { type CallSite, captureCallSite, framesOf } from "./call-site.ts";
+import { type Capture, currentContext, openCapture } from "./context.ts";
+import { stackLines } from "./frames.ts";
+import { currentHost, type Scope } from "./host.ts";
+import { errorForParts } from "./parts-error.ts";
+import { activeTraces, type Trace, withTraces } from "./traces.ts";
+
+/** Where an assertion was made. An async one notes this at the call, and reports to it later. */
+export interface Origin {
+  readonly site: CallSite;
+  readonly scope: Scope | undefined;
+  readonly traces: readonly Trace[];
+  readonly captures: readonly Capture[];
+}
+
+export function currentOrigin(site = captureCallSite(), scope = currentHost()?.currentScope()): Origin {
+  return { site, scope, traces: activeTraces(), captures: currentContext().captures };
+}
+
+/** Records a failure. Throws when it is fatal, and when there is no runner to record it. */
+export function reportFailure(
+  message: string,
+  { fatal = false, site, scope }: { fatal?: boolean; site?: CallSite; scope?: Scope } = {},
+): void {
+  const origin = currentOrigin(site, scope);
+  deliver(partAt(origin.site, fatal ? "fatal" : "nonfatal", message), origin);
+}
+
+export function partAt(site: CallSite, kind: TestPartResult["kind"], message: string): TestPartResult {
+  const frames = framesOf(site);
+  if (frames[0] === undefined) return { kind, message };
+  const { file, line, column } = frames[0];
+  return { kind, message, file, line, column, stack: stackLines(frames) };
+}
+
+export function deliver(failure: TestPartResult, { scope, traces, captures }: Origin): void {
+  const part = { ...failure, message: withTraces(failure.message, traces) };
+  const capture = openCapture(captures);
+  if (capture) capture.parts.push(part);
+  else if (scope) scope.report(part);
+  else throw errorForParts([part]);
+  if (part.kind !== "fatal") return;
+  const abort = new TestAbort(part.message);
+  capture?.aborts.add(abort);
+  throw abort;
+}
+
+export function warn(message: string): void {
+  const scope = currentHost()?.currentScope();
+  if (scope) scope.warn(message);
+  else printWarning(message);
+}
+
+export function printWarning(message: string): void {
+  process.stderr.write(`Warning: ${message}\n`);
+}
