@@ -1,0 +1,51 @@
+import { isFailure, testsOf } from "@ttest/events";
+import { formatListing, writeListing } from "@ttest/reporters";
+import { listTests } from "../../host/list.ts";
+import { EXIT_FAILED } from "../exit-codes.ts";
+import { unlessInterrupted } from "../lifetime.ts";
+import { prepareRun } from "../prepare-run.ts";
+import { removeStaleReports, reportFiles } from "../report-files.ts";
+import type { Invocation } from "./table.ts";
+
+export function list(invocation: Invocation): Promise<number> {
+  return unlessInterrupted(printListing(withoutInheritedShard(invocation)), invocation.signal);
+}
+
+async function printListing(invocation: Invocation): Promise<number> {
+  const { pool, terminal } = invocation;
+  const { settings, options, plan, nothingFound } = await prepareRun(invocation);
+  const files = reportFiles(settings);
+  removeStaleReports(files);
+  if (nothingFound !== undefined) {
+    terminal.complain(nothingFound);
+    return EXIT_FAILED;
+  }
+  const results = await listTests(plan, options, pool);
+  const tests = testsOf(results);
+  const problems = tests
+    .filter((test) => test.status === "failed")
+    .flatMap((test) => [
+      `${test.fullName} failed:`,
+      ...test.parts
+        .filter(isFailure)
+        .map(({ file, line, message }) => (file ? `${file}${line ? `:${line}` : ""}: ${message}` : message)),
+    ]);
+  // CTest and gtest-parallel take a failed listing for a broken program, and GoogleTest lists nothing without complaint.
+  if (tests.length === 0 && !settings.allowEmpty && !plan.shard && !settings.listTests) {
+    problems.push(
+      settings.filter === undefined ? "No tests were selected." : `No test matches the filter "${settings.filter}".`,
+    );
+  }
+  terminal.write(formatListing(results));
+  for (const { format, path } of files) writeListing(format, path, results);
+  if (problems.length === 0) return 0;
+  terminal.complain(problems.join("\n"));
+  return EXIT_FAILED;
+}
+
+/** As in GoogleTest, the shard variables do not shorten a listing. `--shard` does. */
+function withoutInheritedShard(invocation: Invocation): Invocation {
+  const { commandLine } = invocation;
+  if (commandLine.passed.some(({ flag }) => flag.key === "shard")) return invocation;
+  return { ...invocation, commandLine: { ...commandLine, flags: { ...commandLine.flags, shard: undefined } } };
+}

@@ -1,0 +1,88 @@
+import { isAbsolute } from "node:path";
+import { EVENT_NAMES, type Listener, type TestInfo } from "@ttest/events";
+import {
+  type ConsoleOptions,
+  defuseWorkflowCommands,
+  fileReporter,
+  githubAnnotations,
+  githubReporter,
+  gtestReporter,
+  prettyReporter,
+  streamReporter,
+} from "@ttest/reporters";
+import { checkListener } from "../extension-checks.ts";
+import { escapeFilter } from "../filter.ts";
+import { shellCommand } from "../host/shell-command.ts";
+import { displayPath } from "../plan/input-file.ts";
+import { UsageError } from "../plan/usage-error.ts";
+import { usesColor } from "./color.ts";
+import type { Invocation } from "./commands/table.ts";
+import type { Assignment } from "./flags/flag.ts";
+import { describeThrown, HostModules } from "./host-modules.ts";
+import type { ReportFile } from "./report-files.ts";
+import type { Settings } from "./settings.ts";
+
+/** The console reporters, then the stream and the report files. */
+export async function createReporters(
+  settings: Settings,
+  files: readonly ReportFile[],
+  invocation: Invocation,
+): Promise<Listener[]> {
+  const { terminal } = invocation;
+  const names = new Set(settings.reporter ?? [terminal.isTerminal ? "pretty" : "gtest"]);
+  const plain = consoleOptions(settings, invocation);
+  // Beside annotations, nothing that a test prints may be taken for a workflow command.
+  const log = names.has("github")
+    ? { ...plain, write: (text: string) => plain.write(defuseWorkflowCommands(text)) }
+    : plain;
+  const { root, cacheDir, alias, conditions, streamResultTo } = settings;
+  const modules = new HostModules({ root, cacheDir, alias, conditions }, terminal);
+  const reporters: Listener[] = [];
+  for (const name of names) {
+    if (isAbsolute(name)) reporters.push(await loadReporter(name, modules));
+    else if (name !== "github") reporters.push(name === "pretty" ? prettyReporter(log) : gtestReporter(log));
+    else reporters.push(names.has("pretty") || names.has("gtest") ? githubAnnotations(plain) : githubReporter(plain));
+  }
+  if (streamResultTo) reporters.push(streamReporter(streamResultTo.host, streamResultTo.port));
+  return [...reporters, ...files.map(({ format, path }) => fileReporter(format, path))];
+}
+
+function consoleOptions(settings: Settings, { commandLine, terminal, variables }: Invocation): ConsoleOptions {
+  return {
+    write: terminal.write,
+    color: usesColor(settings.color, variables, terminal.isTerminal),
+    brief: settings.brief,
+    printTime: settings.printTime,
+    root: settings.root,
+    isTerminal: terminal.isTerminal && variables.TERM !== "dumb",
+    columns: terminal.columns,
+    rerunCommand: (test) => rerunCommand(test, commandLine.passed),
+  };
+}
+
+function rerunCommand({ file, fullName, synthetic }: TestInfo, passed: readonly Assignment[]): string {
+  const path = file === "" ? [] : [file.startsWith("-") ? `./${file}` : file];
+  const filter = synthetic ? [] : [`--filter=${escapeFilter(fullName)}`];
+  const flags = passed
+    .filter(({ flag }) => flag.rerun)
+    .map(({ flag, text, value }) => (value === true ? flag.long : `${flag.long}=${text}`));
+  return shellCommand(["ttest", "run", ...path, ...filter, ...flags]);
+}
+
+async function loadReporter(file: string, modules: HostModules): Promise<Listener> {
+  const exported = await modules.defaultExport(file, "the reporter");
+  const refusal = (reason: string) => new UsageError(`Cannot use the reporter ${displayPath(file)}: ${reason}`);
+  let listener = exported;
+  try {
+    // `new` suits a class and a plain function alike; an arrow or async function has no prototype and is called.
+    if (typeof exported === "function")
+      listener = await (exported.prototype ? Reflect.construct(exported, []) : exported());
+    if (listener !== undefined) checkListener(listener);
+  } catch (error) {
+    throw refusal(describeThrown(error));
+  }
+  if (EVENT_NAMES.some((event) => (listener as Listener | undefined)?.[event])) return listener as Listener;
+  throw refusal(
+    "its default export must be a listener, with methods such as onTestEnd, or a class or function that makes one.",
+  );
+}
