@@ -1,5 +1,6 @@
+import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -15,6 +16,7 @@ type Files = Record<string, string | Uint8Array>;
 interface RunOptions {
   env?: Record<string, string | undefined>;
   cwd?: string;
+  timeout?: number;
 }
 
 export interface Finished {
@@ -54,11 +56,31 @@ export class Project {
   }
 
   /** Starts ttest. `output` grows as it prints. */
-  start(args: string[] = [], { env, cwd = "." }: RunOptions = {}) {
-    const child = spawn(process.execPath, [BIN, ...args], {
+  start(args: string[] = [], options: RunOptions = {}) {
+    return this.spawn(process.execPath, [BIN, ...args], options);
+  }
+
+  /** Runs ttest to its end. */
+  run(args: string[] = [], options: RunOptions = {}): Promise<Finished> {
+    return this.start(args, options).finished;
+  }
+
+  /** Runs another program to its end. */
+  exec(command: string, args: string[], options: RunOptions = {}): Promise<Finished> {
+    return this.spawn(command, args, options).finished;
+  }
+
+  /** Makes `name` a symbolic link to `target`. */
+  link(name: string, target: string): void {
+    mkdirSync(dirname(this.path(name)), { recursive: true });
+    symlinkSync(target, this.path(name));
+  }
+
+  private spawn(command: string, args: string[], { env, cwd = ".", timeout = 120_000 }: RunOptions) {
+    const child = spawn(command, args, {
       cwd: this.path(cwd),
       env: { ...cleanEnv(), ...env },
-      timeout: 120_000,
+      timeout,
       killSignal: "SIGKILL",
     });
     const output = { stdout: "", stderr: "" };
@@ -72,8 +94,10 @@ export class Project {
     });
     return { child, output, finished };
   }
+}
 
-  run(args: string[] = [], options: RunOptions = {}): Promise<Finished> {
-    return this.start(args, options).finished;
-  }
+/** The standard output of a program that must have exited with 0. */
+export function outputOf({ code, signal, stdout, stderr }: Finished): string {
+  assert.equal(code, 0, `The program ended with ${signal ?? code}:\n${stdout}${stderr}`);
+  return stdout;
 }

@@ -1,0 +1,75 @@
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { join, posix } from "node:path";
+import { test } from "node:test";
+import ts from "typescript";
+import { CHECKOUT } from "./support/project.ts";
+
+/** Each part of the product, and the other parts it may import. `runner` is the files directly in runner/src. */
+const MAY_IMPORT: Record<string, string[]> = {
+  events: [],
+  assert: ["events"],
+  loader: [],
+  reporters: ["events"],
+  runner: ["events", "loader"],
+  "runner/api": ["events", "assert", "runner"],
+  "runner/worker": ["events", "assert", "loader", "runner", "runner/api"],
+  "runner/plan": ["events", "loader", "runner"],
+  "runner/host": ["events", "loader", "runner", "runner/plan"],
+  "runner/cli": ["events", "loader", "reporters", "runner", "runner/plan", "runner/host"],
+};
+
+const { dependencies } = JSON.parse(readFileSync(join(CHECKOUT, "package.json"), "utf8"));
+
+/** `path` is relative to packages/. */
+function partOf(path: string): string {
+  const [name = "", , folder, inFolder] = path.split("/");
+  return name === "runner" && inFolder ? `runner/${folder}` : name;
+}
+
+function faultOf(file: string, specifier: string): string | undefined {
+  const part = partOf(file);
+  const allowed = MAY_IMPORT[part];
+  if (!allowed) return `${part} has no place in the architecture`;
+  if (specifier.startsWith("node:")) return undefined;
+  const isRelative = specifier.startsWith(".");
+  if (!isRelative && !specifier.startsWith("@ttest/")) {
+    const name = specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
+    return name in dependencies ? undefined : `${name} is not among the dependencies that users install`;
+  }
+  const target = isRelative ? partOf(posix.join(posix.dirname(file), specifier)) : specifier.slice("@ttest/".length);
+  if (isRelative && target.split("/")[0] !== part.split("/")[0]) return "another package is imported by its name";
+  return target === part || allowed.includes(target) ? undefined : `${part} may not import ${target}`;
+}
+
+test("the source keeps to its import boundaries", () => {
+  const packages = join(CHECKOUT, "packages");
+  const files = readdirSync(packages)
+    .filter((name) => name !== "e2e" && name !== "bench")
+    .flatMap((name) =>
+      readdirSync(join(packages, name, "src"), { recursive: true }).map((file) => `${name}/src/${file}`),
+    )
+    .filter((file) => file.endsWith(".ts") && !/\.(test|types)\.ts$|\btest-support\b/.test(file));
+  assert.ok(files.includes("runner/src/worker/main.ts"));
+
+  const faults = files.flatMap((file) =>
+    ts.preProcessFile(readFileSync(join(packages, file), "utf8"), true, true).importedFiles.flatMap(({ fileName }) => {
+      const fault = faultOf(file, fileName);
+      return fault ? [`${file} imports ${fileName}: ${fault}`] : [];
+    }),
+  );
+  assert.deepEqual(faults, []);
+});
+
+test("each kind of crossing is found", () => {
+  for (const [file, specifier, fault] of [
+    ["runner/src/host/a.ts", "../worker/b.ts", "runner/host may not import runner/worker"],
+    ["runner/src/worker/a.ts", "../host/b.ts", "runner/worker may not import runner/host"],
+    ["runner/src/messages.ts", "./host/b.ts", "runner may not import runner/host"],
+    ["events/src/a.ts", "@ttest/assert", "events may not import assert"],
+    ["assert/src/a.ts", "../../events/src/bus.ts", "another package is imported by its name"],
+    ["assert/src/a.ts", "fast-check", "fast-check is not among the dependencies that users install"],
+  ] as const) {
+    assert.equal(faultOf(file, specifier), fault);
+  }
+});
