@@ -1,1 +1,28 @@
 export * from "@ttest/core/assert";
+export type {
+  Attempt,
+  Counts,
+  FailureRate,
+  FileInfo,
+  FileResult,
+  IterationInfo,
+  IterationResult,
+  Listener,
+  Progress,
+  RunInfo,
+  RunResult,
+  ShardInfo,
+  SuiteInfo,
+  SuiteResult,
+  TestInfo,
+  TestPartResult,
+  TestResult,
+  TestStatus,
+} from "@ttest/events";
+export { addEnvironment, addListener, type Environment } from "./environment.ts";
+export { Fixture, ParamFixture, TypedFixture } from "./fixture.ts";
+export type { InstanceOptions } from "./instances.ts";
+export { allowUninstantiated, instantiate, instantiateTyped } from "./instantiate.ts";
+export * from "./running-test.ts";
+export { type TestOptions, test } from "./test.ts";
+export { bool, combine, range } from "./value-generators.ts";

@@ -1,8 +1,8 @@
 import type { Listener, ShardInfo } from "@ttest/events";
 import type { Environment } from "../api/environment.ts";
-import type { FileSelection, WorkerSettings } from "../messages.ts";
+import type { FileSelection, Isolation, WorkerSettings } from "../messages.ts";
 
-export type Isolation = "modules" | "process" | "none";
+export type { Isolation };
 
 /** What the host needs to run a plan, with flags, variables and configuration already merged. */
 export interface RunOptions {

@@ -1,0 +1,72 @@
+import type { Listener } from "@ttest/events";
+import type { Environment } from "./environment.ts";
+import type { FixtureClass } from "./fixture.ts";
+import type { TestOptions } from "./test.ts";
+
+export interface TestDeclaration {
+  readonly name: string;
+  readonly line: number;
+  readonly options: TestOptions;
+  /** Takes the fixture or, without one, the instance's value. */
+  readonly body: (subject: never) => unknown;
+}
+
+/** A value or a type that a test or a suite is run for. */
+export interface Instance {
+  readonly name: string;
+  readonly value: unknown;
+}
+
+export interface PlainEntry {
+  readonly kind: "test";
+  readonly suite: string;
+  readonly fixture: FixtureClass | undefined;
+  readonly declaration: TestDeclaration;
+  /** Set by `test.each`. */
+  readonly instances?: readonly Instance[];
+}
+
+export interface Instantiation {
+  readonly kind: "values" | "types";
+  readonly prefix: string;
+  readonly fixture: FixtureClass;
+  readonly instances: readonly Instance[];
+  readonly line: number;
+}
+
+/** What a test file, and the modules that it imports, declare while they load. */
+export class Registration {
+  readonly entries: (PlainEntry | Instantiation)[] = [];
+  /** The parameterized and typed fixtures that were given a test or an instance, with the line of the first. */
+  readonly templates = new Map<FixtureClass, number>();
+  readonly environments: Environment[] = [];
+  readonly listeners: Listener[] = [];
+
+  /** `lineOfCaller` gives the line of the test file that led to the running call of `callee`, or 0. */
+  constructor(readonly lineOfCaller: (callee: (...args: never[]) => unknown) => number) {}
+
+  noteTemplate(fixture: FixtureClass, line: number): void {
+    if (!this.templates.has(fixture)) this.templates.set(fixture, line);
+  }
+}
+
+/** Kept by class, not by file, since a module that outlives a file declares its tests only once. */
+export const templateTests = new WeakMap<FixtureClass, TestDeclaration[]>();
+export const allowedUninstantiated = new WeakSet<FixtureClass>();
+
+let open: Registration | undefined;
+let hasLoadedFile = false;
+
+export function setRegistration(registration: Registration | undefined): void {
+  open = registration;
+  hasLoadedFile = true;
+}
+
+export function currentRegistration(caller: string): Registration {
+  if (open) return open;
+  throw new Error(
+    hasLoadedFile
+      ? `${caller}() was called after the file had loaded, so it would have no effect. Call it at the top level, after a top-level await if need be, and not in a test, a hook or a callback that runs later.`
+      : `${caller}() works only in a file that ttest is loading as a test. Run it with "ttest run PATH".`,
+  );
+}
