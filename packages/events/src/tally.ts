@@ -1,7 +1,12 @@
-import type { Counts, FileResult, TestPartResult, TestResult } from "./results.ts";
+import type { Counts, FileResult, TestPartResult, TestResult, TestStatus } from "./results.ts";
 
 export function isFailure(part: TestPartResult): boolean {
   return part.kind === "fatal" || part.kind === "nonfatal";
+}
+
+export function statusOf(parts: readonly TestPartResult[]): TestStatus {
+  if (parts.some(isFailure)) return "failed";
+  return parts.some((part) => part.kind === "skip") ? "skipped" : "passed";
 }
 
 export function isFlaky(test: TestResult): boolean {

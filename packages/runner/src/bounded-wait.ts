@@ -17,6 +17,8 @@ export class BoundedWait {
   #timer: NodeJS.Timeout | undefined;
   readonly #deadline: () => number;
 
+  #endsOnAnyEmptyLoop = false;
+
   static #current: BoundedWait | undefined;
 
   /** `deadline` is asked again when it seems to have come, since it may have moved. */
@@ -30,12 +32,19 @@ export class BoundedWait {
     void this.#follow(work, onRejected);
   }
 
+  /** Ends as `stalled` once nothing keeps the process alive. */
+  static forEmptyLoop(deadline: number): Promise<WaitEnding> {
+    const wait = new BoundedWait(new Promise(() => {}), () => deadline, () => {});
+    wait.#endsOnAnyEmptyLoop = true;
+    return wait.ended;
+  }
+
   /** Call when the event loop has run dry. `mayWake` says whether an unreferenced timer or handle could still fire. */
   static onEmptyLoop(mayWake: () => boolean): void {
     const wait = BoundedWait.#current;
     if (!wait) return;
     // Either callback revives the loop, without which Node would exit rather than report the next stall.
-    if (mayWake()) setTimeout(() => {}, STALL_RECHECK);
+    if (!wait.#endsOnAnyEmptyLoop && mayWake()) setTimeout(() => {}, STALL_RECHECK);
     else setImmediate(() => wait.end("stalled"));
   }
 

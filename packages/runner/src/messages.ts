@@ -86,6 +86,7 @@ export interface PlannedTest {
   readonly line: number;
   readonly valueParam?: string;
   readonly disabled?: true;
+  readonly retries?: number;
 }
 
 export interface PlannedSuite {

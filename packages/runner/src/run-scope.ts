@@ -18,7 +18,7 @@ export abstract class RunScope implements Scope {
   hasNonfatalFailure = false;
   skipped: TestPartResult | undefined;
 
-  #timeout = 0;
+  protected timeout = 0;
   #deadline = Infinity;
   #wait: BoundedWait | undefined;
   #abortController: AbortController | undefined;
@@ -87,8 +87,8 @@ export abstract class RunScope implements Scope {
   noteTempDir(_path: string): void {}
 
   /** Starts the time limit, or starts it again. */
-  startClock(timeout = this.#timeout): void {
-    this.#timeout = timeout;
+  startClock(timeout = this.timeout): void {
+    this.timeout = timeout;
     this.#deadline = timeout > 0 ? now() + timeout : Infinity;
   }
 
@@ -158,9 +158,9 @@ export abstract class RunScope implements Scope {
 
   #checkClock(what: string): void {
     if (now() < this.#deadline) return;
-    this.fail(`Timed out after ${this.#timeout} ms in ${what}.\n${this.timeoutAdvice()}`);
+    this.fail(`Timed out after ${this.timeout} ms in ${what}.\n${this.timeoutAdvice()}`);
     this.startClock();
-    this.#abort(new DOMException(`Timed out after ${this.#timeout} ms.`, "TimeoutError"));
+    this.#abort(new DOMException(`Timed out after ${this.timeout} ms.`, "TimeoutError"));
   }
 
   #abort(reason: unknown): void {

@@ -1,0 +1,89 @@
+import type { Isolation, WorkerSettings } from "../messages.ts";
+import { Reaper } from "./reaper.ts";
+import { WorkerProcess } from "./worker-process.ts";
+
+/** Starts workers, and keeps the idle ones for the next file, iteration or rerun. */
+export class WorkerPool {
+  /** Grows whenever files may have changed on disk. */
+  generation = 0;
+
+  readonly #alive = new Set<WorkerProcess>();
+  #idle: WorkerProcess[] = [];
+  #launch = { nodeOptions: [] as readonly string[], debugging: false };
+  #launchKey: string | undefined;
+  #loadingKey: string | undefined;
+  #reaper: Reaper | undefined;
+
+  /** Starts plain workers, so that they boot while the host still reads its options. */
+  warmUp(count: number): void {
+    this.#launchKey ??= this.#currentLaunchKey();
+    while (this.#idle.length < count) {
+      const worker = this.#start();
+      worker.rest();
+      this.#idle.push(worker);
+    }
+  }
+
+  /** Drops the idle workers that were started with other variables or options, or that resolve modules otherwise. */
+  prepare(settings: WorkerSettings, nodeOptions: readonly string[]): void {
+    const { root, cacheDir, alias, conditions, debugging } = settings;
+    this.#launch = { nodeOptions, debugging };
+    const launchKey = this.#currentLaunchKey();
+    const loadingKey = JSON.stringify([root, cacheDir, alias, conditions]);
+    if (launchKey !== this.#launchKey || loadingKey !== (this.#loadingKey ?? loadingKey)) this.retireIdle();
+    this.#launchKey = launchKey;
+    this.#loadingKey = loadingKey;
+  }
+
+  acquire(isolation: Isolation): WorkerProcess {
+    this.#idle = this.#idle.filter((worker) => worker.isUsable);
+    const position = this.#idle.findLastIndex((worker) => isolation !== "process" || worker.jobsRun === 0);
+    const worker = position >= 0 ? (this.#idle.splice(position, 1)[0] as WorkerProcess) : this.#start();
+    if (!this.#reaper) {
+      this.#reaper = new Reaper();
+      this.#tellReaper();
+    }
+    return worker;
+  }
+
+  release(worker: WorkerProcess): void {
+    if (!worker.isUsable) void worker.stop();
+    else {
+      worker.rest();
+      this.#idle.push(worker);
+    }
+  }
+
+  retireIdle(): void {
+    for (const worker of this.#idle.splice(0)) void worker.stop();
+  }
+
+  /** Resolves once no worker is left. */
+  async close(): Promise<void> {
+    this.#idle = [];
+    await Promise.all([...this.#alive].map((worker) => worker.stop()));
+    this.#reaper?.dismiss();
+    this.#reaper = undefined;
+  }
+
+  #currentLaunchKey(): string {
+    return JSON.stringify([this.#launch, process.env, process.cwd()]);
+  }
+
+  #start(): WorkerProcess {
+    const { nodeOptions, debugging } = this.#launch;
+    const output = debugging ? "inherited" : "captured";
+    const worker = new WorkerProcess({ nodeOptions, env: process.env, output, ownGroup: true });
+    this.#alive.add(worker);
+    this.#tellReaper();
+    void worker.exited.then(() => {
+      this.#alive.delete(worker);
+      this.#tellReaper();
+    });
+    return worker;
+  }
+
+  #tellReaper(): void {
+    this.#reaper?.guard([...this.#alive].flatMap((worker) => worker.pid ?? []));
+  }
+}

@@ -1,0 +1,115 @@
+import {
+  countTests,
+  EventBus,
+  type FileResult,
+  type IterationInfo,
+  type Listener,
+  statusOf,
+  type SuiteInfo,
+  type SuiteResult,
+  type TestInfo,
+  type TestPartResult,
+  type TestResult,
+  testsOf,
+} from "@ttest/events";
+import type { Job } from "../messages.ts";
+import type { Suite } from "./test-cases.ts";
+import { runningScope, type WorkerScope } from "./worker-scope.ts";
+
+const NO_OUTPUT = { outputBefore: "", outputAfter: "" };
+
+/** Tells the listeners that a file added what happens, as if the file were the whole program. */
+export class FileListeners {
+  readonly #bus: EventBus;
+  readonly #file: string;
+  readonly #iteration: IterationInfo;
+  readonly #startedAt = Date.now();
+  readonly #suites: SuiteResult[] = [];
+  #suite: (SuiteInfo & { startedAt: number; tests: TestResult[] }) | undefined;
+  #isTellingOfPart = false;
+
+  constructor(listeners: readonly Listener[], { selection, settings, iteration, seed }: Job) {
+    this.#bus = new EventBus(listeners, (error, event) =>
+      runningScope().failWith(error, `Thrown by a listener's ${event}:`),
+    );
+    this.#file = selection.file;
+    this.#iteration = { files: [selection.file], repeat: 1, filter: settings.filter, iteration, seed };
+  }
+
+  programStart(): void {
+    this.#bus.emit("onProgramStart", this.#iteration);
+    this.#bus.emit("onIterationStart", this.#iteration);
+  }
+
+  environments(event: `onEnvironments${"SetUp" | "TearDown"}${"Start" | "End"}`): void {
+    this.#bus.emit(event, this.#iteration);
+  }
+
+  suiteStart({ name, typeParam, tests }: Suite): void {
+    const info = { name, file: this.#file, typeParam, testCount: tests.filter((test) => !test.disabled).length };
+    this.#suite = { ...info, startedAt: Date.now(), tests: [] };
+    this.#bus.emit("onSuiteStart", info);
+  }
+
+  testStart(scope: WorkerScope): void {
+    this.#bus.emit("onTestStart", scope.test as TestInfo);
+  }
+
+  testDisabled(test: TestInfo): void {
+    this.#bus.emit("onTestDisabled", test);
+  }
+
+  partResult(part: TestPartResult): void {
+    // A failure raised by onTestPartResult counts, but telling of it would never end.
+    if (this.#isTellingOfPart) return;
+    this.#isTellingOfPart = true;
+    this.#bus.emit("onTestPartResult", part);
+    this.#isTellingOfPart = false;
+  }
+
+  testEnd(scope: WorkerScope): void {
+    const result: TestResult = {
+      ...(scope.test as TestInfo),
+      // Getters, so that a listener sees a failure that the one before it raised.
+      get status() {
+        return statusOf(scope.parts);
+      },
+      parts: scope.parts,
+      startedAt: scope.startedAt,
+      duration: scope.elapsed,
+      properties: Object.fromEntries(scope.properties ?? []),
+      output: "",
+      warnings: [],
+      earlierAttempts: [],
+    };
+    const tests = this.#suite?.tests ?? [];
+    if (tests.at(-1)?.fullName === result.fullName) tests.pop();
+    tests.push(result);
+    this.#bus.emit("onTestEnd", result);
+  }
+
+  suiteEnd(scope: WorkerScope): void {
+    if (!this.#suite) return;
+    const properties = Object.fromEntries(scope.properties ?? []);
+    const result = { ...this.#suite, ...NO_OUTPUT, duration: Date.now() - this.#suite.startedAt, properties };
+    this.#suites.push(result);
+    this.#bus.emit("onSuiteEnd", result);
+  }
+
+  programEnd(scope: WorkerScope): Promise<void> {
+    const duration = Date.now() - this.#startedAt;
+    const results: FileResult[] = [{ file: this.#file, duration, suites: this.#suites, warnings: [], ...NO_OUTPUT }];
+    const outcome = {
+      ...this.#iteration,
+      startedAt: this.#startedAt,
+      duration,
+      results,
+      counts: countTests(testsOf(results)),
+      properties: Object.fromEntries(scope.properties ?? []),
+    };
+    this.#bus.emit("onIterationEnd", outcome);
+    const rest = { iterations: 1, failureRates: [], filesNotRun: [], interrupted: false, notes: [] };
+    this.#bus.emit("onProgramEnd", { ...outcome, ...rest });
+    return this.#bus.settled();
+  }
+}

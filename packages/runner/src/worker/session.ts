@@ -1,0 +1,67 @@
+import { setHost } from "@ttest/assert";
+import * as assertApi from "@ttest/core/assert";
+import { createLoader, type Loader, type LoaderOptions, type Registry } from "@ttest/loader";
+import * as api from "../api/index.ts";
+import type { Job, WorkerSettings } from "../messages.ts";
+import { runAs } from "./async-owner.ts";
+import { runDeathTest } from "./death/assertion.ts";
+import { runFile } from "./file-run.ts";
+import { hasGrownTooLarge } from "./memory.ts";
+import { RealmGuard } from "./realm/realm-guard.ts";
+import { currentScope, runningScope } from "./worker-scope.ts";
+
+const RUNNING_COPY = { "@ttest/core": api, "@ttest/core/assert": assertApi };
+
+// An installed copy that Node loads by itself hands out these instead of its own.
+Reflect.set(process, Symbol.for("ttest.running"), RUNNING_COPY);
+
+/** What a worker keeps from one job to the next. */
+export class Session {
+  readonly #guard: RealmGuard;
+  readonly #loader: Loader;
+  #generation: number;
+  #sharedRegistry: Registry | undefined;
+
+  /** The host gives a worker only jobs whose settings load modules in the same way as its first. */
+  constructor({ settings, generation }: Job) {
+    this.#generation = generation;
+    this.#loader = loaderFor(settings, (id, load) => this.#guard.aroundNativeLoad(id, load));
+    this.#loader.mapStackTraces();
+    this.#guard = new RealmGuard();
+  }
+
+  /** Resolves to whether the process is fit for another job. */
+  async run(job: Job): Promise<boolean> {
+    if (job.generation !== this.#generation) {
+      this.#generation = job.generation;
+      this.#sharedRegistry = undefined;
+      this.#loader.refresh();
+    }
+    const isShared = job.isolation === "none";
+    const registry = (isShared && this.#sharedRegistry) || this.#loader.createRegistry();
+    this.#sharedRegistry = isShared ? registry : undefined;
+    setHost({ settings: job.settings, currentScope, modules: registry, runDeathTest });
+
+    const leaks = await runFile(job, this.#loader, registry);
+    const isClean = isShared || this.#guard.restore();
+    this.#loader.flush();
+    return isClean && !leaks && job.isolation !== "process" && !hasGrownTooLarge();
+  }
+}
+
+function loaderFor({ root, cacheDir, alias, conditions, debugging }: WorkerSettings, aroundNativeLoad: LoaderOptions["aroundNativeLoad"]): Loader {
+  return createLoader({
+    root,
+    cacheDir,
+    alias,
+    conditions,
+    debuggable: debugging,
+    provided: { "@ttest/core": () => api, "@ttest/core/assert": () => assertApi },
+    aroundNativeLoad,
+    aroundCompile(work) {
+      // A large project on a cold cache is slow, not stuck.
+      if (runningScope().level === "run") runningScope().startClock();
+      return runAs(undefined, work);
+    },
+  });
+}

@@ -1,0 +1,73 @@
+import { captureCallSite, placeOf, TestAbort } from "@ttest/assert";
+import { BoundedWait } from "../bounded-wait.ts";
+import { INTERRUPT_SIGNAL } from "../messages.ts";
+import { isAbort } from "../run-scope.ts";
+import { currentOwner, ownerOfPromise, ownerOfUncaught, trackOwners } from "./async-owner.ts";
+import { collectOutput, write } from "./channel.ts";
+import { mayWake } from "./open-handles.ts";
+import { runningScope, type WorkerScope } from "./worker-scope.ts";
+
+export const realExit: (code?: number) => never = process.exit.bind(process);
+const { exit } = process;
+
+/** Turns what would end or stall the process into a failure of the code that caused it. */
+export function installTraps(): void {
+  trackOwners(onIntrusion);
+  process.exit = trappedExit;
+  process.on("uncaughtException", onUncaught);
+  process.on("unhandledRejection", onUnhandled);
+  process.on("beforeExit", () => BoundedWait.onEmptyLoop(mayWake));
+  process.on(INTERRUPT_SIGNAL, onInterrupt);
+}
+
+/** Lets the statement of a death test end the process as it would in production. */
+export function removeDeadlyTraps(): void {
+  if (process.exit === trappedExit) process.exit = exit;
+  process.off("uncaughtException", onUncaught);
+  process.off("unhandledRejection", onUnhandled);
+}
+
+function trappedExit(code?: number | string | null): never {
+  const { file, line, column } = placeOf(captureCallSite()) ?? {};
+  const message = `process.exit(${code ?? ""}) was called. To test that code exits, use await expect.exit(fn, exitedWithCode(n), stderr).`;
+  (currentOwner() ?? runningScope()).report({ kind: "fatal", message, file, line, column });
+  throw new TestAbort(message);
+}
+
+function onUncaught(thrown: unknown): void {
+  const scope = ownerOfUncaught() ?? runningScope();
+  blame(scope, thrown, "Uncaught exception:");
+  // The callback that threw was most likely the one to settle what the test awaits.
+  if (scope.isOpen) scope.abandon(thrown);
+}
+
+function onUnhandled(reason: unknown, promise: Promise<unknown>): void {
+  const scope = ownerOfPromise(promise) ?? runningScope();
+  blame(scope, reason, "Unhandled rejection:");
+  if (scope.isOpen && isAbort(reason)) scope.abandon(reason);
+}
+
+function blame(scope: WorkerScope, thrown: unknown, heading: string): void {
+  // An assertion in a hook's callback has been counted for the running test already.
+  const wasCountedForRunningTest = isAbort(thrown) && !scope.test && scope.isOpen && runningScope().hasFailure;
+  if (wasCountedForRunningTest) runningScope().abandon(thrown);
+  else scope.failWith(thrown, heading);
+}
+
+function onInterrupt(): void {
+  const scope = runningScope();
+  const reason = "The run was interrupted.";
+  scope.file.stopReason = reason;
+  if (scope.test && scope.isOpen) scope.report({ kind: "skip", message: reason });
+  scope.abandon(new Error(reason));
+}
+
+let intruder: WorkerScope | undefined;
+
+/** Tells the host whose code runs, so that its output, or a crash or endless loop in it, is not put on the running test. */
+function onIntrusion(entering?: WorkerScope): void {
+  if (entering && !entering.file.isOver) collectOutput(runningScope().step);
+  else if (!entering && intruder && !intruder.file.isOver) collectOutput(intruder.step);
+  intruder = entering;
+  write({ type: "intrusion", owner: entering?.owner });
+}
