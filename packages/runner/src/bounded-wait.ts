@@ -34,7 +34,11 @@ export class BoundedWait {
 
   /** Ends as `stalled` once nothing keeps the process alive. */
   static forEmptyLoop(deadline: number): Promise<WaitEnding> {
-    const wait = new BoundedWait(new Promise(() => {}), () => deadline, () => {});
+    const wait = new BoundedWait(
+      new Promise(() => {}),
+      () => deadline,
+      () => {},
+    );
     wait.#endsOnAnyEmptyLoop = true;
     return wait.ended;
   }

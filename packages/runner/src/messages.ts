@@ -97,13 +97,7 @@ export interface PlannedSuite {
 
 /** A file runs as a series of steps. Each attempt at a test is one. */
 export type StepKind =
-  | "load"
-  | "environment setUp"
-  | "setUpSuite"
-  | "test"
-  | "tearDownSuite"
-  | "environment tearDown"
-  | "clean-up";
+  "load" | "environment setUp" | "setUpSuite" | "test" | "tearDownSuite" | "environment tearDown" | "clean-up";
 
 /** Code from a file that the worker has already finished. */
 export interface EarlierOwner {

@@ -12,8 +12,16 @@ export async function explainEmptySelection(plan: Plan, options: RunOptions, poo
     const unfiltered = { ...options, worker: { ...options.worker, filter: undefined } };
     const tests = testsOf(await listTests(plan, unfiltered, pool));
     const wanted = (filter.split(/[:-]/)[0] ?? "").replace(/^\*+|\.?\*+$/g, "");
-    const byFullName = nearest(wanted, tests.map((test) => test.fullName));
-    const nearParts = new Set(nearest(wanted, tests.flatMap((test) => [test.suite, test.name])));
+    const byFullName = nearest(
+      wanted,
+      tests.map((test) => test.fullName),
+    );
+    const nearParts = new Set(
+      nearest(
+        wanted,
+        tests.flatMap((test) => [test.suite, test.name]),
+      ),
+    );
     const byPart = tests.filter((test) => nearParts.has(test.suite) || nearParts.has(test.name));
     const names = [...new Set([...byFullName, ...byPart.map((test) => test.fullName)])].slice(0, 5);
     if (names.length > 0) lines.push("The nearest names are:", ...names.map((name) => `  ${name}`));

@@ -100,6 +100,11 @@ function strayResults(strays: readonly Stray[]): FileResult[] {
   return [...byOwner.keys()].sort().map((key) => {
     const own = byOwner.get(key) as [Stray, ...Stray[]];
     const { file, label, line } = own[0].owner;
-    return syntheticFile(file, `left running by ${label}`, own.map((stray) => stray.part), line);
+    return syntheticFile(
+      file,
+      `left running by ${label}`,
+      own.map((stray) => stray.part),
+      line,
+    );
   });
 }

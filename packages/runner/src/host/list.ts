@@ -6,8 +6,12 @@ import type { WorkerPool } from "./worker-pool.ts";
 /** Loads the files and gives their selected tests without running any. A file that fails to load has a failed case. */
 export async function listTests(plan: Plan, options: RunOptions, pool: WorkerPool): Promise<FileResult[]> {
   const results: FileResult[] = [];
-  await new Dispatcher(options, pool).dispatch(plan.files, { mode: "list", iteration: 0, seed: undefined }, (position, file) => {
-    results[position] = file.result();
-  });
+  await new Dispatcher(options, pool).dispatch(
+    plan.files,
+    { mode: "list", iteration: 0, seed: undefined },
+    (position, file) => {
+      results[position] = file.result();
+    },
+  );
   return results;
 }

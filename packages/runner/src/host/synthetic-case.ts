@@ -7,7 +7,17 @@ export const RUNNER_SUITE = "ttest";
 export function syntheticCase(file: string, suite: string, what: string, attempt: Attempt, line = 0): TestResult {
   const name = `(${what})`;
   const blank = { properties: {}, warnings: [], earlierAttempts: [] };
-  return { suite, name, fullName: `${suite}.${name}`, file, line, synthetic: true, status: "failed", ...blank, ...attempt };
+  return {
+    suite,
+    name,
+    fullName: `${suite}.${name}`,
+    file,
+    line,
+    synthetic: true,
+    status: "failed",
+    ...blank,
+    ...attempt,
+  };
 }
 
 /** The suite of synthetic cases that share one. */

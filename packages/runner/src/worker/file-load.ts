@@ -18,7 +18,11 @@ export interface LoadedFile {
 const SHORTEST_LOAD_LIMIT = 5000;
 
 /** Evaluates the set-up files and the test file, as the step `load` of `scope`. Undefined: that failed. */
-export async function loadFile(scope: WorkerScope, loader: Loader, registry: Registry): Promise<LoadedFile | undefined> {
+export async function loadFile(
+  scope: WorkerScope,
+  loader: Loader,
+  registry: Registry,
+): Promise<LoadedFile | undefined> {
   const { job } = scope.file;
   const { root, setupFiles, timeout } = job.settings;
   const testFile = resolve(root, job.selection.file);

@@ -5,7 +5,7 @@ import type { Job, PlannedSuite } from "../messages.ts";
 import { write } from "./channel.ts";
 import { FileListeners } from "./file-listeners.ts";
 import { type LoadedFile, loadFile } from "./file-load.ts";
-import { describeOpenHandles, graceForOpenHandles, hasOpenHandles, forgetResources } from "./open-handles.ts";
+import { describeOpenHandles, forgetResources, graceForOpenHandles, hasOpenHandles } from "./open-handles.ts";
 import { retriesOf, runSuites } from "./suite-run.ts";
 import { type FileState, WorkerScope } from "./worker-scope.ts";
 
@@ -42,7 +42,8 @@ export async function runFile(job: Job, loader: Loader, registry: Registry): Pro
   scope.begin("clean-up", 0, undefined);
   if (file.listeners) await scope.call("a listener", () => file.listeners?.programEnd(scope));
   if (loaded && job.mode === "run" && !job.death) {
-    for (const callback of fileEndCallbacks) scope.call("a clean-up", () => callback(summarize(scope, loaded, attempts)));
+    for (const callback of fileEndCallbacks)
+      scope.call("a clean-up", () => callback(summarize(scope, loaded, attempts)));
   }
   if (scope.needsCleanUp) await scope.cleanUp();
   const leaks = await drain(scope, job.mode === "run" && file.stopReason === undefined);
@@ -90,7 +91,11 @@ async function runProgram(scope: WorkerScope, { registration, selected }: Loaded
   return attempts;
 }
 
-async function callEnvironment(scope: WorkerScope, environment: Environment, hook: "setUp" | "tearDown"): Promise<void> {
+async function callEnvironment(
+  scope: WorkerScope,
+  environment: Environment,
+  hook: "setUp" | "tearDown",
+): Promise<void> {
   scope.allow(environment.timeout);
   await scope.call(`an environment's ${hook}`, () => environment[hook]?.());
   await scope.settleUnawaited();

@@ -49,7 +49,10 @@ export class Session {
   }
 }
 
-function loaderFor({ root, cacheDir, alias, conditions, debugging }: WorkerSettings, aroundNativeLoad: LoaderOptions["aroundNativeLoad"]): Loader {
+function loaderFor(
+  { root, cacheDir, alias, conditions, debugging }: WorkerSettings,
+  aroundNativeLoad: LoaderOptions["aroundNativeLoad"],
+): Loader {
   return createLoader({
     root,
     cacheDir,

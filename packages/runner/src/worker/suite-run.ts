@@ -41,7 +41,8 @@ async function runSuite(
   if (fixture) await scope.call("setUpSuite", () => fixture.setUpSuite());
   if (scope.needsCleanUp) await scope.settleUnawaited();
   scope.end();
-  const skipReason = outerSkipReason ?? (scope.hasFailure ? "Not run, since setUpSuite failed." : scope.skipped?.message);
+  const skipReason =
+    outerSkipReason ?? (scope.hasFailure ? "Not run, since setUpSuite failed." : scope.skipped?.message);
   stopIfAsked(file, scope);
 
   let turnStarted = now();

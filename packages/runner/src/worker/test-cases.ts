@@ -140,11 +140,19 @@ function verifyInstantiated(
 ): void {
   const hasTests = templateTests.has(fixture);
   if (allowedUninstantiated.has(fixture) || (hasTests && own.some(({ instances }) => instances.length > 0))) return;
-  const [kind, caller] = isTyped(fixture) ? ["TypeParameterized", "instantiateTyped"] : ["Parameterized", "instantiate"];
+  const [kind, caller] = isTyped(fixture)
+    ? ["TypeParameterized", "instantiateTyped"]
+    : ["Parameterized", "instantiate"];
   const problem = hasTests
     ? `has tests but no instances, so none of them runs. Pass it to ${caller} with at least one value`
     : `is instantiated but has no tests. Declare one with test(${fixture.name}, "Name", body)`;
-  addVerification(builder, kind, suiteNameOf(fixture), line, `${problem}, or call allowUninstantiated(${fixture.name})`);
+  addVerification(
+    builder,
+    kind,
+    suiteNameOf(fixture),
+    line,
+    `${problem}, or call allowUninstantiated(${fixture.name})`,
+  );
 }
 
 /** Adds a failing test, under the name that GoogleTest gives it. */

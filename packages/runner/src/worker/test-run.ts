@@ -7,7 +7,15 @@ import { type FileState, WorkerScope } from "./worker-scope.ts";
 
 export function infoOf(file: FileState, suite: Suite, test: TestCase): TestInfo {
   const { name, fullName, line, valueParam } = test;
-  return { suite: suite.name, name, fullName, file: file.job.selection.file, line, valueParam, typeParam: suite.typeParam };
+  return {
+    suite: suite.name,
+    name,
+    fullName,
+    file: file.job.selection.file,
+    line,
+    valueParam,
+    typeParam: suite.typeParam,
+  };
 }
 
 /** Runs one attempt at a test, or with a `skipReason` only reports it. `index` is its position in the plan. */

@@ -15,7 +15,13 @@ export function watchChildDie(scope: WorkerScope, death: DeathTarget): Promise<D
   const worker = runAs(
     undefined,
     () =>
-      new LaunchedWorker({ nodeOptions: [], env: envAtStart, cwd: job.settings.root, output: "stderr", ownGroup: false }),
+      new LaunchedWorker({
+        nodeOptions: [],
+        env: envAtStart,
+        cwd: job.settings.root,
+        output: "stderr",
+        ownGroup: false,
+      }),
   );
   worker.send({ ...job, isolation: "process", resume: undefined, death });
   worker.control.end();

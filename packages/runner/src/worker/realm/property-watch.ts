@@ -29,7 +29,8 @@ export class PropertyWatch {
     if (Object(value) !== value || this.#baselines.has(value as object)) return;
     const object = value as object;
     const descriptors = new Map<PropertyKey, PropertyDescriptor>();
-    for (const key of ownKeys(object)) descriptors.set(key, getOwnPropertyDescriptor(object, key) as PropertyDescriptor);
+    for (const key of ownKeys(object))
+      descriptors.set(key, getOwnPropertyDescriptor(object, key) as PropertyDescriptor);
     this.#baselines.set(object, { descriptors, isExtensible: isExtensible(object) });
     if (typeof object === "function") this.watch(descriptors.get("prototype")?.value);
   }

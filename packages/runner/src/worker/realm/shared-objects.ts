@@ -60,5 +60,9 @@ function intercept(
     }
     set?.call(object, value);
   };
-  defineProperty(object, key, { ...attributes, get: EAGER_GLOBALS.has(key) ? get : watchingGet, set: set && notingSet });
+  defineProperty(object, key, {
+    ...attributes,
+    get: EAGER_GLOBALS.has(key) ? get : watchingGet,
+    set: set && notingSet,
+  });
 }
