@@ -19,6 +19,7 @@ export type {
   TestResult,
   TestStatus,
 } from "@ttest/events";
+export { type Config, defineConfig } from "./config.ts";
 export { addEnvironment, addListener, type Environment } from "./environment.ts";
 export { Fixture, ParamFixture, TypedFixture } from "./fixture.ts";
 export type { InstanceOptions } from "./instances.ts";

@@ -1,4 +1,4 @@
-import { setHost } from "@ttest/assert";
+import { setHost, TestAbort } from "@ttest/assert";
 import { isFailure, type TestPartResult } from "@ttest/events";
 import type { Environment } from "../api/environment.ts";
 import { BoundedWait } from "../bounded-wait.ts";
@@ -18,6 +18,22 @@ export class GlobalScope extends RunScope {
     super();
     this.#settings = settings;
     setHost({ settings, currentScope: () => this });
+  }
+
+  /** Turns stray errors and `process.exit` in the host into failures, until the returned function is called. */
+  installTraps(): () => void {
+    const onUncaught = (thrown: unknown): void => this.failWith(thrown, "Uncaught in the main process:");
+    const { exit } = process;
+    process.on("uncaughtException", onUncaught).on("unhandledRejection", onUncaught);
+    process.exit = (code) => {
+      const message = `An environment or a listener of the configuration called process.exit(${code ?? ""}).`;
+      this.fail(message);
+      throw new TestAbort(message);
+    };
+    return () => {
+      process.off("uncaughtException", onUncaught).off("unhandledRejection", onUncaught);
+      process.exit = exit;
+    };
   }
 
   /** Sets the environments up in order, and says why no test can run, if so. */

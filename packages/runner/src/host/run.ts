@@ -25,6 +25,9 @@ export function runTests(plan: Plan, options: RunOptions, pool: WorkerPool, sign
   return new Run(plan, options, pool, signal).execute();
 }
 
+/** Names the case for what a listener threw, or an environment after its hook had returned. */
+const MAIN_PROCESS = "main process";
+
 class Run {
   readonly #scope: GlobalScope;
   readonly #bus: EventBus;
@@ -52,6 +55,15 @@ class Run {
   }
 
   async execute(): Promise<RunResult> {
+    const removeTraps = this.#scope.installTraps();
+    try {
+      return await this.#runProgram();
+    } finally {
+      removeTraps();
+    }
+  }
+
+  async #runProgram(): Promise<RunResult> {
     const [startedAt, started] = [Date.now(), now()];
     const { repeat } = this.options;
     const stopWaiting = (): void => this.#scope.abandon(this.signal?.reason);
@@ -81,7 +93,7 @@ class Run {
     const listenerFailures = async (): Promise<FileResult[]> => {
       await this.#scope.awaitListeners(this.#bus.settled());
       const failures = this.#scope.takeFailures();
-      return failures.length > 0 ? [syntheticFile(RUNNER_SUITE, "listener", failures)] : [];
+      return failures.length > 0 ? [syntheticFile(RUNNER_SUITE, MAIN_PROCESS, failures)] : [];
     };
     const result = summarize([...this.#history.results, ...(await listenerFailures())]);
     this.#bus.emit("onProgramEnd", result);
@@ -105,7 +117,7 @@ class Run {
 
     if (!this.#areEnvironmentsUp) {
       this.#bus.emit("onEnvironmentsSetUpStart", info);
-      addFailures("listener");
+      addFailures(MAIN_PROCESS);
       this.#skipReason = await this.#scope.setUp(environments);
       this.#areEnvironmentsUp = true;
       this.#bus.emit("onEnvironmentsSetUpEnd", info);
@@ -114,7 +126,7 @@ class Run {
 
     if (this.#skipReason === undefined) await iteration.runFiles(files, this.pool, this.signal);
     else for (const result of await this.#skippedResults(files, this.#skipReason)) iteration.add(result);
-    addFailures("listener");
+    addFailures(MAIN_PROCESS);
     const isEmpty = iteration.results.every((result) => result.suites.length === 0);
     if (this.signal?.aborted) addFailures("interrupted", [{ kind: "fatal", message: "The run was interrupted." }]);
     else if (isEmpty && !allowEmpty && !this.plan.shard) {
