@@ -1,2 +1,3 @@
 export { decodeText } from "./decode-text.ts";
+export { createLoader } from "./loader.ts";
 export type * from "./types.ts";

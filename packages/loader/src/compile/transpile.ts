@@ -1,0 +1,104 @@
+import type { TransformFailure, TransformOptions, TransformResult } from "esbuild";
+import { esbuild, typescript } from "../libraries.ts";
+import { placed } from "../load-error.ts";
+import { withRealBuiltins } from "../patches.ts";
+import { isTypeScript } from "../resolve/find-file.ts";
+import type { EmitOptions } from "../resolve/tsconfigs.ts";
+
+export interface Source {
+  readonly file: string;
+  readonly text: string;
+  readonly emit: EmitOptions;
+}
+
+/** JavaScript that this Node can parse, still with its imports and exports. */
+export interface Transpiled {
+  readonly code: string;
+  readonly mappings: string;
+  readonly names: readonly string[];
+}
+
+export async function transpile(source: Source): Promise<Transpiled> {
+  const transform = (text: string, options: TransformOptions) =>
+    withRealBuiltins(() => esbuild().transform(text, options));
+  try {
+    const result = await transform(prepared(source), optionsFor(source));
+    return transpiled(needsMetadata(source, result) ? await transform(...throughTypeScript(source)) : result);
+  } catch (error) {
+    throw syntaxError(error, source.file);
+  }
+}
+
+/** For `require`. It starts a thread, so files are compiled ahead of it where they can be. */
+export function transpileSync(source: Source): Transpiled {
+  const transform = (text: string, options: TransformOptions) =>
+    withRealBuiltins(() => esbuild().transformSync(text, options));
+  try {
+    const result = transform(prepared(source), optionsFor(source));
+    return transpiled(needsMetadata(source, result) ? transform(...throughTypeScript(source)) : result);
+  } catch (error) {
+    throw syntaxError(error, source.file);
+  }
+}
+
+function prepared({ file, text }: Source): string {
+  // Positions are to be in this file, not in what it was once built from.
+  const code = text.replace(/(?<=^|\n)\/\/[#@] sourceMappingURL=\S*\s*$/, "");
+  // tsc inlines an ambient const enum. Compiled file by file, it has to exist.
+  return isTypeScript(file) ? code.replace(/^export declare (?=const enum )/gm, "export         ") : code;
+}
+
+function optionsFor({ file, text, emit }: Source): TransformOptions {
+  const jsx = emit.jsx?.toLowerCase();
+  const isChosen = jsx === "react" || jsx === "react-jsx" || jsx === "react-jsxdev";
+  const hasFactory = emit.jsxFactory !== undefined || /[*/]\s*@jsx\s/.test(text);
+  const compilerOptions = { ...emit, strict: false, jsx: isChosen ? jsx : hasFactory ? "react" : "react-jsx" };
+  return {
+    loader: file.endsWith(".tsx") ? "tsx" : isTypeScript(file) ? "ts" : "jsx",
+    sourcefile: file,
+    target: `node${process.versions.node}`,
+    // The loader implements these itself.
+    supported: { "top-level-await": true, "dynamic-import": true, "import-meta": true },
+    tsconfigRaw: JSON.stringify({ compilerOptions }),
+    sourcemap: "external",
+    sourcesContent: false,
+    charset: "utf8",
+    logLevel: "silent",
+  };
+}
+
+function needsMetadata({ file, emit }: Source, { code }: TransformResult): boolean {
+  return Boolean(emit.emitDecoratorMetadata) && isTypeScript(file) && code.includes("__decorateClass(");
+}
+
+/** Only TypeScript emits decorator metadata. esbuild then lowers the rest, and joins the two source maps. */
+function throughTypeScript(source: Source): [string, TransformOptions] {
+  const ts = typescript();
+  const { importsNotUsedAsValues: _removed, preserveValueImports: _alsoRemoved, ...emit } = source.emit;
+  const definesFields = !/^es(?:[356]|201\d|202[01])$/i.test(emit.target ?? "");
+  const settings = {
+    useDefineForClassFields: definesFields,
+    strict: false,
+    ...emit,
+    target: "esnext",
+    module: "preserve",
+    jsx: "preserve",
+    inlineSourceMap: true,
+  };
+  const compilerOptions = ts.convertCompilerOptionsFromJson(settings, "").options;
+  const { outputText } = ts.transpileModule(prepared(source), { fileName: source.file, compilerOptions });
+  return [outputText, { ...optionsFor(source), loader: "jsx" }];
+}
+
+function transpiled({ code, map }: TransformResult): Transpiled {
+  const { mappings, names } = JSON.parse(map) as Omit<Transpiled, "code">;
+  return { code, mappings, names };
+}
+
+function syntaxError(error: unknown, file: string): unknown {
+  const [first] = (error as Partial<TransformFailure>).errors ?? [];
+  if (!first?.location) return error;
+  const { line, column: bytes, lineText } = first.location;
+  const column = Buffer.from(lineText).toString("utf8", 0, bytes).length + 1;
+  return placed(new SyntaxError(first.text), { file, line, column });
+}
