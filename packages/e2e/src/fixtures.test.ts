@@ -56,7 +56,9 @@ test("setUpSuite and an environment can skip their tests, and a failure is never
       class S extends Fixture { static setUpSuite() { skip("no database"); } }
       test(S, "A", () => expect.true(false));
       test("T", "FailsThenSkips", () => { expect.eq(1, 2); skip(); });`),
-    "b.test.ts": testFile(`addEnvironment({ setUp: () => skip("offline") }); test("E", "A", () => expect.true(false));`),
+    "b.test.ts": testFile(
+      `addEnvironment({ setUp: () => skip("offline") }); test("E", "A", () => expect.true(false));`,
+    ),
   });
   const run = await outcomeIn(project);
   assert.deepEqual(run.statuses, { "S.A": "skipped", "T.FailsThenSkips": "failed", "E.A": "skipped" });
@@ -129,7 +131,11 @@ test("path:LINE runs the test that holds the line", async () => {
     });
     test.each([1, 2])("S", "C", () => {});`;
   assert.deepEqual((await outcomeOf(body, ["a.test.ts:4"])).statuses, { "S.B": "passed" });
-  assert.deepEqual(Object.keys((await outcomeOf(body, ["a.test.ts:2", "a.test.ts:6"])).statuses), ["S.A", "S.C/0", "S.C/1"]);
+  assert.deepEqual(Object.keys((await outcomeOf(body, ["a.test.ts:2", "a.test.ts:6"])).statuses), [
+    "S.A",
+    "S.C/0",
+    "S.C/1",
+  ]);
   assert.match((await outcomeOf(body, ["a.test.ts:1"])).failure("a.test.ts.(load)"), /no test at line 1/);
 });
 
@@ -142,5 +148,8 @@ test("output stays with its test, and files never interleave", async () => {
       });`);
   const run = await outcomeIn(new Project({ "a.test.ts": noisy("A"), "b.test.ts": noisy("B") }), ["--jobs=2"]);
   const blocks = [...run.stdout.matchAll(/RUN +\] (\w)\.T(\d)\n@out \1\2\n@err \1\2\n@child \1\2\n\[ +OK/g)];
-  assert.deepEqual(blocks.map((block) => block[1] + block[2]), ["A1", "A2", "A3", "B1", "B2", "B3"]);
+  assert.deepEqual(
+    blocks.map((block) => block[1] + block[2]),
+    ["A1", "A2", "A3", "B1", "B2", "B3"],
+  );
 });

@@ -63,7 +63,9 @@ for (const jobs of ["--jobs=1", "--jobs=3"]) {
 
     test("megabytes into a slow pipe lose nothing", async () => {
       const loud = (suite) =>
-        testFile(`test("${suite}", "Loud", () => { for (let n = 0; n < 3000; n++) console.log("@" + "é".repeat(999)); });`);
+        testFile(
+          `test("${suite}", "Loud", () => { for (let n = 0; n < 3000; n++) console.log("@" + "é".repeat(999)); });`,
+        );
       const project = new Project({ "a.test.ts": loud("A"), "b.test.ts": loud("B") });
       const { child, finished } = project.start([jobs, "--timeout=0", "--output=json:report.json"]);
       child.stdout.pause();

@@ -29,35 +29,42 @@ function statusesInXml(xml) {
 
 function statusesOnConsole(stdout) {
   const words = { OK: "passed", FAILED: "failed", SKIPPED: "skipped" };
-  return [...stdout.matchAll(/^\[ +(OK|FAILED|SKIPPED) +\] (\S+) \(\d+ ms\)$/gm)].map(([, word, name]) => `${name} ${words[word]}`);
+  return [...stdout.matchAll(/^\[ +(OK|FAILED|SKIPPED) +\] (\S+) \(\d+ ms\)$/gm)].map(
+    ([, word, name]) => `${name} ${words[word]}`,
+  );
 }
 
 test("any mix of tests is reported once each, rightly, and alike everywhere", async () => {
-  const property = fc.asyncProperty(files, fc.integer({ min: 1, max: 3 }), fc.boolean(), async (plan, jobs, shuffle) => {
-    const expected = [];
-    const project = new Project();
-    for (const [file, behaviours] of plan.entries()) {
-      const tests = behaviours.map((name, index) => {
-        const [status, code] = BEHAVIOURS[name];
-        expected.push(`F${file}S${index % 2}.${name}${index} ${status}`);
-        return `test("F${file}S${index % 2}", "${name}${index}", ${code});`;
-      });
-      project.write({ [`f${file}.test.ts`]: testFile(tests.join("\n")) });
-    }
-    const order = shuffle ? ["--shuffle", "--random-seed=7"] : [];
-    const run = await outcomeIn(project, [`--jobs=${jobs}`, ...order, "--output=xml:r.xml", "--output=junit:j.xml"]);
+  const property = fc.asyncProperty(
+    files,
+    fc.integer({ min: 1, max: 3 }),
+    fc.boolean(),
+    async (plan, jobs, shuffle) => {
+      const expected = [];
+      const project = new Project();
+      for (const [file, behaviours] of plan.entries()) {
+        const tests = behaviours.map((name, index) => {
+          const [status, code] = BEHAVIOURS[name];
+          expected.push(`F${file}S${index % 2}.${name}${index} ${status}`);
+          return `test("F${file}S${index % 2}", "${name}${index}", ${code});`;
+        });
+        project.write({ [`f${file}.test.ts`]: testFile(tests.join("\n")) });
+      }
+      const order = shuffle ? ["--shuffle", "--random-seed=7"] : [];
+      const run = await outcomeIn(project, [`--jobs=${jobs}`, ...order, "--output=xml:r.xml", "--output=junit:j.xml"]);
 
-    const inJson = Object.entries(run.statuses).map((entry) => entry.join(" "));
-    const inXml = ["r.xml", "j.xml"].map((name) => statusesInXml(project.read(name)));
-    for (const reported of [inJson, ...inXml, statusesOnConsole(run.stdout)]) {
-      assert.deepEqual(reported.toSorted(), expected.toSorted());
-    }
-    const [passed, failed, skipped] = ["passed", "failed", "skipped"].map(
-      (status) => expected.filter((line) => line.endsWith(status)).length,
-    );
-    assert.ok(run.stdout.endsWith(`\n${passed} passed, ${failed} failed, ${skipped} skipped\n`));
-    assert.equal(run.code, failed > 0 ? 1 : 0);
-    await noProcessLeft(project);
-  });
+      const inJson = Object.entries(run.statuses).map((entry) => entry.join(" "));
+      const inXml = ["r.xml", "j.xml"].map((name) => statusesInXml(project.read(name)));
+      for (const reported of [inJson, ...inXml, statusesOnConsole(run.stdout)]) {
+        assert.deepEqual(reported.toSorted(), expected.toSorted());
+      }
+      const [passed, failed, skipped] = ["passed", "failed", "skipped"].map(
+        (status) => expected.filter((line) => line.endsWith(status)).length,
+      );
+      assert.ok(run.stdout.endsWith(`\n${passed} passed, ${failed} failed, ${skipped} skipped\n`));
+      assert.equal(run.code, failed > 0 ? 1 : 0);
+      await noProcessLeft(project);
+    },
+  );
   await fc.assert(property, { seed: 20, numRuns: 12, endOnFailure: true });
 });

@@ -5,7 +5,9 @@ import { noProcessLeft, outcomeIn, outcomeOf, testFile } from "./support/outcome
 import { Project } from "./support/project.ts";
 
 function projectOf(bodies) {
-  return new Project(Object.fromEntries(Object.entries(bodies).map(([name, body]) => [`${name}.test.ts`, testFile(body)])));
+  return new Project(
+    Object.fromEntries(Object.entries(bodies).map(([name, body]) => [`${name}.test.ts`, testFile(body)])),
+  );
 }
 
 function failed(run) {
@@ -52,12 +54,18 @@ for (const jobs of ["--jobs=1", "--jobs=3"]) {
         Memory: ["const kept = []; for (;;) kept.push(new Array(1e5).fill(kept.length))", /out of memory/],
       };
       const tests = Object.entries(crashes).map(
-        ([name, [code]]) => `test("S", "${name}", () => { console.log("@" + tempDir()); expect.eq("early", ""); ${code}; });
+        ([
+          name,
+          [code],
+        ]) => `test("S", "${name}", () => { console.log("@" + tempDir()); expect.eq("early", ""); ${code}; });
           test("S", "After${name}", () => {});`,
       );
       const project = projectOf({ a: tests.join("\n"), b: `test("B", "Runs", () => {});` });
       const run = await outcomeIn(project, [jobs, "--timeout=0"], { NODE_OPTIONS: "--max-old-space-size=64" });
-      assert.deepEqual(failed(run), Object.keys(crashes).map((name) => `S.${name}`));
+      assert.deepEqual(
+        failed(run),
+        Object.keys(crashes).map((name) => `S.${name}`),
+      );
       for (const [name, [, cause]] of Object.entries(crashes)) {
         assert.match(run.failure(`S.${name}`), cause);
         assert.match(run.failure(`S.${name}`), /early/);
@@ -81,7 +89,10 @@ for (const jobs of ["--jobs=1", "--jobs=3"]) {
       ]);
       const last = `test("Last", "Culprit", () => { setTimeout(() => { throw new Error("late"); }, 400); });`;
       const run = await outcomeIn(projectOf({ ...Object.fromEntries(files), Last: last }), [jobs]);
-      assert.deepEqual(failed(run), [...Object.keys(late), "Last"].sort().map((name) => `${name}.Culprit`));
+      assert.deepEqual(
+        failed(run),
+        [...Object.keys(late), "Last"].sort().map((name) => `${name}.Culprit`),
+      );
       assert.equal(Object.keys(run.statuses).length, 15);
     });
 
@@ -137,7 +148,10 @@ for (const jobs of ["--jobs=1", "--jobs=3"]) {
         test("S${n}", "Stalls", async () => { await { then() {} }; });`,
       ]);
       const run = await outcomeIn(projectOf(Object.fromEntries(files)), [jobs]);
-      assert.deepEqual(failed(run), replacements.flatMap((_, n) => [`S${n}.Fails`, `S${n}.Stalls`]));
+      assert.deepEqual(
+        failed(run),
+        replacements.flatMap((_, n) => [`S${n}.Fails`, `S${n}.Stalls`]),
+      );
       assert.doesNotMatch(run.stdout, /replaced/);
     });
   });

@@ -19,7 +19,10 @@ test("a seed reproduces the order of files, suites and tests, also for a part of
   assert.notDeepEqual(first.marks, written.marks);
   for (const start of [0, 12, 24]) assert.match(first.marks[start], /DeathTest/);
   const again = await outcomeIn(project, ["--shuffle", `--random-seed=${seed}`, "--jobs=1", "--filter=-*B.*:*2"]);
-  assert.deepEqual(again.marks, first.marks.filter((mark) => !/B|2/.test(mark)));
+  assert.deepEqual(
+    again.marks,
+    first.marks.filter((mark) => !/B|2/.test(mark)),
+  );
 });
 
 test("one failing iteration fails every report, with its rate and seed", async () => {

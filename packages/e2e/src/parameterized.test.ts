@@ -51,7 +51,8 @@ test("a suite without instances or without tests fails, unless that is allowed",
 });
 
 test("an endless generator is refused", async () => {
-  const declare = (values) => testFile(`function* forever() { for (;;) yield 1; } test.each(${values})("S", "A", () => {});`);
+  const declare = (values) =>
+    testFile(`function* forever() { for (;;) yield 1; } test.each(${values})("S", "A", () => {});`);
   const run = await outcomeIn(
     new Project({
       "a.test.ts": declare("forever()"),
@@ -64,8 +65,7 @@ test("an endless generator is refused", async () => {
 
 for (const isolate of ["modules", "none"]) {
   test(`a package's contract suite runs in each file that instantiates it (${isolate})`, async () => {
-    const user = (name) =>
-      testFile(`import { Sized } from "contract"; instantiateTyped("${name}", Sized, [${name}]);`);
+    const user = (name) => testFile(`import { Sized } from "contract"; instantiateTyped("${name}", Sized, [${name}]);`);
     const project = new Project({
       "node_modules/contract/package.json": '{ "name": "contract", "type": "module", "exports": "./index.js" }',
       "node_modules/contract/index.js": `import { expect, test, TypedFixture } from "@ttest/core";

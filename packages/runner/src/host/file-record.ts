@@ -24,6 +24,8 @@ export class FileRecord {
   plan: readonly PlannedSuite[] | undefined;
   readonly steps: Step[] = [];
   readonly strays: Stray[] = [];
+  /** The workers that ran the file, in turn. */
+  readonly workerIds: number[] = [];
   /** Whose leftover callback is running. */
   intruder: Owner | undefined;
   /** Set when a reloaded file declares other tests than at first, so that its results cannot be matched up. */
@@ -38,7 +40,8 @@ export class FileRecord {
     return this.steps.length > this.#firstStep ? this.steps.at(-1) : undefined;
   }
 
-  beginJob(): void {
+  beginJob(workerId: number): void {
+    this.workerIds.push(workerId);
     this.#firstStep = this.steps.length;
     this.intruder = undefined;
   }

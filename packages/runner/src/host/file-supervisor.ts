@@ -10,8 +10,6 @@ import type { Death, WorkerProcess } from "./worker-process.ts";
 /** Sees one file through to a whole result, in as many workers as its tests kill. */
 export class FileSupervisor {
   readonly record: FileRecord;
-  /** The workers that ran the file, in turn. */
-  readonly workerIds: number[] = [];
   readonly #job: Job;
   readonly #pool: WorkerPool;
   #worker: WorkerProcess | undefined;
@@ -38,8 +36,7 @@ export class FileSupervisor {
       const worker = this.#pool.acquire(job.isolation);
       const isWorn = worker.jobsRun > 0;
       this.#worker = worker;
-      this.workerIds.push(worker.id);
-      this.record.beginJob();
+      this.record.beginJob(worker.id);
       const death = await worker.run(job, (entry) => this.record.apply(entry));
       this.#worker = undefined;
       this.#pool.release(worker);

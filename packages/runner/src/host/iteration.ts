@@ -71,6 +71,7 @@ export class Iteration {
         const result = supervisor.result();
         finished[position] = { result, properties: runPropertiesOf(supervisor.record) };
         strays.push(...supervisor.record.strays);
+        this.#options.onFileRun?.(supervisor.record);
         filesDone++;
         this.counts = countTests(testsOf([result]), this.counts);
         if (this.#options.worker.failFast && this.counts.failed > 0) dispatcher.stop();

@@ -1,6 +1,7 @@
 import type { Listener, ShardInfo } from "@ttest/events";
 import type { Environment } from "../api/environment.ts";
 import type { FileSelection, Isolation, WorkerSettings } from "../messages.ts";
+import type { FileRecord } from "./file-record.ts";
 
 export type { Isolation };
 
@@ -22,6 +23,8 @@ export interface RunOptions {
   readonly listeners: readonly Listener[];
   /** The command line after the command's name, to build the commands that a report suggests. */
   readonly args: readonly string[];
+  /** Hears of each file as it finishes, with what its result does not hold. */
+  readonly onFileRun?: (record: FileRecord) => void;
 }
 
 /** The work of this process: of a sharded run, its own share. */
