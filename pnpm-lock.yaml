@@ -94,6 +94,8 @@ importers:
         specifier: workspace:*
         version: link:../events
 
+  packages/bench: {}
+
   packages/e2e:
     devDependencies:
       typescript-5:
