@@ -34,3 +34,10 @@ export function is(negated: boolean): string {
 export function described(matcher: Matcher<never>, negated: boolean): string {
   return negated ? matcher.describeNegation() : matcher.describe();
 }
+
+export function listMatchers(heading: string, matchers: readonly Matcher<never>[]): string {
+  return outline(
+    heading,
+    firstFew(matchers, (matcher, index) => `#${index} ${matcher.describe()}`),
+  );
+}

@@ -36,3 +36,19 @@ export function verdictOf(test: () => boolean): Verdict {
 export function negate(verdict: Verdict): Verdict {
   return verdict === undefined ? undefined : !verdict;
 }
+
+/** False if any of the first `length` verdicts is false; else undecided if any is; else true. */
+export function every(length: number, verdictAt: (index: number) => Verdict): Verdict {
+  let result: Verdict = true;
+  for (let index = 0; index < length; index++) {
+    const verdict = verdictAt(index);
+    if (verdict === false) return false;
+    if (verdict === undefined) result = undefined;
+  }
+  return result;
+}
+
+/** True if any of the first `length` verdicts is true; else undecided if any is; else false. */
+export function some(length: number, verdictAt: (index: number) => Verdict): Verdict {
+  return negate(every(length, (index) => negate(verdictAt(index))));
+}

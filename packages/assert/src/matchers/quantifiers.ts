@@ -1,0 +1,92 @@
+import { containerMatcher, explainElement, indexesWhere } from "./elements.ts";
+import type { Expected, Matcher } from "./matcher.ts";
+import { count, described, firstFew } from "./text.ts";
+import { toMatcher } from "./to-matcher.ts";
+import type { MatcherOf, Operand } from "./types.ts";
+import { every, judge, some, type Verdict } from "./verdict.ts";
+
+type Checkable = string | number | bigint | boolean | Matcher<never>;
+
+/** `contains(x)` before `.times` stands in no place that could give it a type, so `x` is checked here. */
+type AmountFor<Given, Element> = Checkable extends Given
+  ? Expected<number>
+  : [Given] extends [Expected<Element>]
+    ? Expected<number>
+    : "the argument of contains() does not suit these elements";
+
+/** What `contains` returns: a matcher that can also count. */
+export interface ContainsMatcher<Element, Given = Checkable> extends MatcherOf<Iterable<Element>> {
+  /**
+   * Matches when the number of matching elements matches `amount`.
+   * @example expect.that(rolls, contains(6).times(ge(2)));
+   */
+  times<Counted = Element>(amount: NoInfer<AmountFor<Given, Counted>>): MatcherOf<Iterable<Counted>>;
+}
+
+/**
+ * Matches an iterable with at least one element that matches `element`.
+ * @example expect.that(headers, contains(pair("accept", hasSubstr("json"))));
+ */
+export function contains<Element, Given extends Checkable = Checkable>(
+  element: Operand<Element> | (Given & Operand<Element>),
+): ContainsMatcher<Element, Given> {
+  const matcher = toMatcher<unknown>(element);
+  const describe = (negated: boolean) => `contains ${negated ? "no" : "an"} element that ${matcher.describe()}`;
+  return Object.assign(quantifier(describe, matcher, true), {
+    times: (amount: unknown) => containsTimes(matcher, toMatcher(amount)),
+  });
+}
+
+/**
+ * Matches an iterable whose elements all match `element`, as those of an empty one do.
+ * @example expect.that(prices, each(gt(0)));
+ */
+export function each<Element>(element: Operand<Element>): MatcherOf<Iterable<Element>> {
+  const matcher = toMatcher<unknown>(element);
+  const describe = (negated: boolean) =>
+    `${negated ? "contains an element that" : "has only elements of which each"} ${described(matcher, negated)}`;
+  return quantifier(describe, matcher, false);
+}
+
+/** One element with the verdict `decisive` settles the whole. */
+function quantifier(describe: (negated: boolean) => string, matcher: Matcher<unknown>, decisive: boolean) {
+  return containerMatcher(describe, (elements, explain) => {
+    const firstWith = explain && new Map<Verdict, number>();
+    const verdict = (decisive ? some : every)(elements.length, (index) => {
+      const own = judge(matcher, elements[index]);
+      if (firstWith && !firstWith.has(own)) firstWith.set(own, index);
+      return own;
+    });
+    const cause = firstWith?.get(verdict);
+    if (cause !== undefined && (verdict !== !decisive || elements.length === 1)) {
+      explain?.(explainElement(matcher, elements, cause));
+    }
+    return verdict;
+  });
+}
+
+function containsTimes(matcher: Matcher<unknown>, amount: Matcher<number>): Matcher<unknown> {
+  return containerMatcher(
+    (negated) =>
+      `has a number of elements that ${described(amount, negated)}, counting each that ${matcher.describe()}`,
+    (elements, explain) => {
+      let undecided: number | undefined;
+      const found = indexesWhere(elements.length, (index) => {
+        const verdict = judge(matcher, elements[index]);
+        if (verdict === undefined) undecided ??= index;
+        return verdict === true;
+      });
+      // Otherwise times(0) would pass on elements of the wrong kind, where not(contains()) does not.
+      if (found.length === 0 && undecided !== undefined) {
+        explain?.(explainElement(matcher, elements, undecided));
+        return undefined;
+      }
+      explain?.(`which has ${count(found.length, "such element")}${places(found)}`);
+      return judge(amount, found.length);
+    },
+  );
+}
+
+function places(indexes: readonly number[]): string {
+  return indexes.length === 0 ? "" : ` (${firstFew(indexes, (index) => `#${index}`).join(", ")})`;
+}
