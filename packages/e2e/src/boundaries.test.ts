@@ -9,14 +9,14 @@ import { CHECKOUT } from "./support/project.ts";
 const MAY_IMPORT: Record<string, string[]> = {
   events: [],
   assert: ["events"],
-  loader: [],
+  loader: ["events"],
   reporters: ["events"],
-  runner: ["events", "loader"],
+  runner: ["events", "assert", "loader"],
   "runner/api": ["events", "assert", "runner"],
   "runner/worker": ["events", "assert", "loader", "runner", "runner/api"],
-  "runner/plan": ["events", "loader", "runner"],
-  "runner/host": ["events", "loader", "runner", "runner/plan"],
-  "runner/cli": ["events", "loader", "reporters", "runner", "runner/plan", "runner/host"],
+  "runner/host": ["events", "assert", "loader", "runner", "runner/api"],
+  "runner/plan": ["events", "loader", "runner", "runner/host"],
+  "runner/cli": ["events", "loader", "reporters", "runner", "runner/api", "runner/plan", "runner/host"],
 };
 
 const { dependencies } = JSON.parse(readFileSync(join(CHECKOUT, "package.json"), "utf8"));
@@ -37,7 +37,9 @@ function faultOf(file: string, specifier: string): string | undefined {
     const name = specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
     return name in dependencies ? undefined : `${name} is not among the dependencies that users install`;
   }
-  const target = isRelative ? partOf(posix.join(posix.dirname(file), specifier)) : specifier.slice("@ttest/".length);
+  const target = isRelative
+    ? partOf(posix.join(posix.dirname(file), specifier))
+    : specifier.replace(/^@ttest\/(core\/)?/, "");
   if (isRelative && target.split("/")[0] !== part.split("/")[0]) return "another package is imported by its name";
   return target === part || allowed.includes(target) ? undefined : `${part} may not import ${target}`;
 }
