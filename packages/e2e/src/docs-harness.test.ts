@@ -30,6 +30,7 @@ const REFUSED: Record<string, [page: string, complaint: RegExp]> = {
   "a test that only a later file mends": [one(2) + fence("ts", usesOne) + one(1), /test files exited with 1/],
   "a fragment with no test": [fence("ts", "export const one = 1;"), /exited with 1/],
   "a passing test marked to fail": [fence("ts fails", passing), /page.md:1: .* exited with 0/],
+  "a test that fails only by not loading": [fence("ts fails", usesOne), /did not load/],
   "a type error": [fence("ts file=a.ts", "export const a: string = 1;"), /TS2322/],
   "output that was not printed": [fence("ts", passing) + fence("text", "2 passed"), /not printed:\n2 passed/],
   "a failing command": [fence("sh", "ttest run --no-such-flag"), /exited with 2/],

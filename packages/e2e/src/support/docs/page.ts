@@ -89,7 +89,10 @@ class Page {
       return undefined;
     }
     const result = await this.project.run(["run", path]);
-    return assertEnded(result, result.code === (fails ? 1 : 0), `${place}: ${path}`);
+    const printed = assertEnded(result, result.code === (fails ? 1 : 0), `${place}: ${path}`);
+    const failedUnexplained = printed.includes(`${path}.(load)`) && fence.output === undefined;
+    assert.ok(!failedUnexplained, `${place}: did not load. If that is the point, show the output.\n${printed}`);
+    return printed;
   }
 
   private async takeUnnamedTest(fence: Fence, fails: boolean, place: string): Promise<string | undefined> {
