@@ -9,3 +9,7 @@ export { equals } from "./equality/equals.ts";
 export { Matcher } from "./matchers/matcher.ts";
 export { describeDifference } from "./printing/difference.ts";
 export { printToString } from "./printing/print.ts";
+export { bytesOf, classNameOf, keysOf, kindOf } from "./equality/kinds.ts";
+export { privateFieldsOf } from "./equality/private-fields.ts";
+export { buildMatcher } from "./matchers/build-matcher.ts";
+export { customText } from "./printing/custom.ts";

@@ -1,1 +1,15 @@
-export {};
+export { type AttachOptions, attach } from "../attach/attach.ts";
+export type { ExpectedError } from "../core/error-matching.ts";
+export type { Message } from "../core/message.ts";
+export { addEquality } from "../equality/custom.ts";
+export { addPrinter } from "../printing/custom.ts";
+export { printToString } from "../printing/print.ts";
+export { type CapturedFailure, captureFailures } from "./capture.ts";
+export { type ExitStatus, exitedWithCode, killedBySignal } from "./death.ts";
+export type { EventuallyOptions } from "./eventually.ts";
+export { assert, expect } from "./expect.ts";
+export { addFailure, addFailureAt, fail, succeed } from "./explicit.ts";
+export { type AssertionResult, failure, success } from "./result.ts";
+export { scopedTrace } from "./scoped-trace.ts";
+export { assertTypeEq } from "./type-equality.ts";
+export type { Assert, Expect } from "./types.ts";

@@ -1,14 +1,13 @@
 import type { AsyncLocalStorage } from "node:async_hooks";
 import type { TestPartResult } from "@ttest/events";
-import type { TestAbort } from "./abort.ts";
 import type { Trace } from "./traces.ts";
 
 /** Takes the failures of the code under `captureFailures`. */
 export interface Capture {
   isOpen: boolean;
   readonly parts: TestPartResult[];
-  /** What its fatal failures threw, as opposed to what `skip` throws. */
-  readonly aborts: Set<TestAbort>;
+  /** Whether it only looks on, and the failures are reported all the same. */
+  readonly forwards: boolean;
   /** Async assertions that have not been waited for yet. */
   readonly pending: Promise<unknown>[];
 }
@@ -33,8 +32,4 @@ export function contextStorage(): AsyncLocalStorage<Context> {
 
 export function currentContext(): Context {
   return storage?.getStore() ?? EMPTY;
-}
-
-export function openCapture(captures: readonly Capture[]): Capture | undefined {
-  return captures.findLast((capture) => capture.isOpen);
 }

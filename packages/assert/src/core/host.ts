@@ -50,21 +50,26 @@ export interface Host {
   currentScope(): Scope;
   readonly modules?: ModuleSeams;
   runDeathTest?(statement: () => unknown): Promise<DeathOutcome>;
+  /** Only on the host of another runner, which calls it after each test. */
+  readonly endTest?: () => Promise<void>;
 }
 
-let installed: Host | undefined;
+/** Shared by every copy of this module in the process: the command line and a configuration's imports have one each. */
+const SLOT = Symbol.for("ttest.host");
+const slot: { host?: Host } = Reflect.get(process, SLOT) ?? {};
+Object.defineProperty(process, SLOT, { value: slot });
 
 export function setHost(host: Host): void {
-  installed = host;
+  slot.host = host;
 }
 
 /** Undefined when no runner is attached; a failure then throws at once. */
 export function currentHost(): Host | undefined {
-  return installed;
+  return slot.host;
 }
 
 export function currentSettings(): HostSettings {
-  return installed?.settings ?? defaultSettings();
+  return slot.host?.settings ?? defaultSettings();
 }
 
 export function defaultSettings(): HostSettings {

@@ -5,7 +5,7 @@ import { currentSettings } from "./host.ts";
 
 /** Failures as an error for another runner to show. Its stack points at the first. */
 export function errorForParts(parts: readonly TestPartResult[]): TestAbort {
-  const error = new TestAbort(parts.map(partText).join("\n\n"));
+  const error = new TestAbort(parts.map((part) => partText(part)).join("\n\n"));
   Object.defineProperty(error, "name", { value: "AssertionError", enumerable: false });
   const frames = (parts[0]?.stack ?? []).map((frame) => {
     const [, name, place = frame] = /^(.*?) \((.*)\)$/.exec(frame) ?? [];
@@ -16,6 +16,6 @@ export function errorForParts(parts: readonly TestPartResult[]): TestAbort {
   return error;
 }
 
-function partText({ file = "unknown file", line, message }: TestPartResult): string {
-  return `${file}${line ? `:${line}` : ""}: Failure\n${message}`;
+export function partText({ file = "unknown file", line, message }: TestPartResult, heading = "Failure"): string {
+  return `${file}${line ? `:${line}` : ""}: ${heading}\n${message}`;
 }

@@ -1,7 +1,7 @@
 import type { TestPartResult } from "@ttest/events";
 import { TestAbort } from "./abort.ts";
 import { type CallSite, captureCallSite, framesOf } from "./call-site.ts";
-import { type Capture, currentContext, openCapture } from "./context.ts";
+import { type Capture, currentContext } from "./context.ts";
 import { stackLines } from "./frames.ts";
 import { currentHost, type Scope } from "./host.ts";
 import { errorForParts } from "./parts-error.ts";
@@ -37,14 +37,17 @@ export function partAt(site: CallSite, kind: TestPartResult["kind"], message: st
 
 export function deliver(failure: TestPartResult, { scope, traces, captures }: Origin): void {
   const part = { ...failure, message: withTraces(failure.message, traces) };
-  const capture = openCapture(captures);
-  if (capture) capture.parts.push(part);
-  else if (scope) scope.report(part);
-  else throw errorForParts([part]);
-  if (part.kind !== "fatal") return;
-  const abort = new TestAbort(part.message);
-  capture?.aborts.add(abort);
-  throw abort;
+  let isTaken = false;
+  for (const capture of captures.toReversed()) {
+    if (isTaken || !capture.isOpen) continue;
+    capture.parts.push(part);
+    isTaken = !capture.forwards;
+  }
+  if (!isTaken) {
+    if (scope === undefined) throw errorForParts([part]);
+    scope.report(part);
+  }
+  if (part.kind === "fatal") throw new TestAbort(part.message);
 }
 
 export function warn(message: string): void {

@@ -4,7 +4,7 @@ import { describeDifference } from "../printing/difference.ts";
 import { printToString } from "../printing/print.ts";
 import { clipText, indentRest } from "../printing/text.ts";
 import { displayPath, type Frame, frameText, stackLines, userFrames } from "./frames.ts";
-import { mockNameOf } from "./mock-names.ts";
+import { isMock } from "./mock-names.ts";
 import { tracesOfErrors, withTraces } from "./traces.ts";
 import { isObject } from "./values.ts";
 
@@ -94,7 +94,7 @@ function relatives(error: Thrown): [label: string, error: unknown][] {
 
 function isError(value: unknown): value is Thrown {
   try {
-    return isObject(value) && mockNameOf(value) === undefined && kindOf(value) === "error";
+    return isObject(value) && !isMock(value) && kindOf(value) === "error";
   } catch {
     return false;
   }

@@ -2,10 +2,10 @@ import { type Activation, isInside, rawFrames } from "./activation.ts";
 import { type CallSite, placeOf } from "./call-site.ts";
 import { currentContext } from "./context.ts";
 import { currentHost, type Scope } from "./host.ts";
-import { type Message, messageText } from "./message.ts";
+import { messageText } from "./message.ts";
 
 export interface Trace {
-  readonly message: Message;
+  readonly message: unknown;
   readonly site: CallSite;
   readonly scope: Scope | undefined;
   isOpen: boolean;

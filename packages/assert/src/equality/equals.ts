@@ -1,7 +1,8 @@
 import { TestAbort } from "../core/abort.ts";
-import { mockNameOf } from "../core/mock-names.ts";
-import { isObject, isThenable } from "../core/values.ts";
+import { isMock } from "../core/mock-names.ts";
+import { isObject } from "../core/values.ts";
 import { Matcher } from "../matchers/matcher.ts";
+import { isThenable } from "../matchers/user-code.ts";
 import { Assumptions } from "./assumptions.ts";
 import { customEqualities } from "./custom.ts";
 import { type Comparison, type Difference, differ, isSameValue } from "./difference.ts";
@@ -46,15 +47,10 @@ function begin(actual: unknown, expected: unknown, levels: Level[], assumptions:
     return differ(actual, expected, { kind: "identity" });
   }
   if (!isObject(actual) || !isObject(expected)) return differ(actual, expected);
-  if (mockNameOf(actual) !== undefined || mockNameOf(expected) !== undefined) {
+  if (isMock(actual) || isMock(expected)) {
     return differ(actual, expected, { kind: "identity" });
   }
-  let areEqual: ReturnType<typeof customEqualities.find>;
-  try {
-    areEqual = customEqualities.find(actual, expected);
-  } catch (thrown) {
-    return differ(actual, expected, { kind: "threw", thrown });
-  }
+  const areEqual = customEqualities.find(actual, expected);
   if (areEqual) {
     const verdict = areEqual(actual as never, expected as never);
     if (isThenable(verdict))

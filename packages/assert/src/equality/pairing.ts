@@ -1,4 +1,4 @@
-import { mockNameOf } from "../core/mock-names.ts";
+import { isMock } from "../core/mock-names.ts";
 import { isObject } from "../core/values.ts";
 import type { Comparison } from "./difference.ts";
 import { kindOf } from "./kinds.ts";
@@ -77,7 +77,7 @@ const SKETCHED_KEYS = 16;
 /** Text that equal items usually share. It only decides which are tried first, so that large sets pair quickly. */
 function sketch(value: unknown, depth = 3): string {
   if (!isObject(value)) return typeof value === "function" ? "" : String(value).slice(0, 100);
-  if (depth === 0 || mockNameOf(value) !== undefined) return "";
+  if (depth === 0 || isMock(value)) return "";
   const kind = kindOf(value);
   if (kind === "date" || kind === "url") return String(kind === "date" ? value.valueOf() : value);
   if (kind !== "array" && kind !== "plain") return "";
