@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Project } from "./support/project.ts";
 
-const IMPORTS = 'import { addEquality, addPrinter, assert, captureFailures, expect, printToString, scopedTrace, skip, test } from "@ttest/core";\n';
+const IMPORTS =
+  'import { addEquality, addPrinter, assert, captureFailures, expect, printToString, scopedTrace, skip, test } from "@ttest/core";\n';
 
 async function run(source: string, args: string[] = []) {
   return await new Project({ "a.test.ts": IMPORTS + source }).run(["run", ...args]);
@@ -13,7 +14,7 @@ function includes(output: string, ...texts: string[]) {
 }
 
 const ARGUMENTS = [
-  '"a, b)" + \'\\\', "\'',
+  "\"a, b)\" + '\\', \"'",
   // biome-ignore lint/suspicious/noTemplateCurlyInString: the source of a template
   "`x, ${[1, `)`].join(`,`)} (`",
   "/[/,)]\\/'/.source",

@@ -45,7 +45,10 @@ test("clean", () => {
 /** Checks each test's failure text, which is undefined for a test that passed. */
 function checkOutcomes(failures: Record<string, string | undefined>): void {
   assert.deepEqual(Object.keys(failures), ["nonfatal", "fatal", "caught", "unawaited", "unmet", "clean"]);
-  assert.match(failures.nonfatal ?? "", /\.test\.ts:11: Failure\s+Value of: total\s+Expected: 30\s+Actual: 25.*went on/s);
+  assert.match(
+    failures.nonfatal ?? "",
+    /\.test\.ts:11: Failure\s+Value of: total\s+Expected: 30\s+Actual: 25.*went on/s,
+  );
   assert.match(failures.fatal ?? "", /came first.*ended it/s);
   assert.doesNotMatch(failures.fatal ?? "", /unreached/);
   assert.match(failures.caught ?? "", /\.test\.ts:15: Failure/);
@@ -67,7 +70,8 @@ for (const flags of [[], ["--no-isolate", "--maxWorkers=1"]]) {
     const project = installed({ "a.test.ts": suite("vitest"), "b.test.ts": suite("vitest") });
     const args = [join(CHECKOUT, "node_modules/vitest/vitest.mjs"), "run", "--reporter=json", ...flags];
     const { code, stdout, stderr } = await project.exec(process.execPath, args);
-    const files: { assertionResults: { title: string; failureMessages: string[] }[] }[] = JSON.parse(stdout).testResults;
+    const files: { assertionResults: { title: string; failureMessages: string[] }[] }[] =
+      JSON.parse(stdout).testResults;
     assert.equal(files.length, 2);
     for (const { assertionResults } of files) {
       checkOutcomes(Object.fromEntries(assertionResults.map((result) => [result.title, result.failureMessages[0]])));

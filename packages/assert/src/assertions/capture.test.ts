@@ -1,4 +1,18 @@
-import { addFailure, addFailureAt, assert, captureFailures, endsWith, expect, fail, gt, hasFailure, hasSubstr, strictMock, succeed, test } from "@ttest/core";
+import {
+  addFailure,
+  addFailureAt,
+  assert,
+  captureFailures,
+  endsWith,
+  expect,
+  fail,
+  gt,
+  hasFailure,
+  hasSubstr,
+  strictMock,
+  succeed,
+  test,
+} from "@ttest/core";
 import { asyncMessageOf, messageOf } from "./test-support.ts";
 
 test("Capture", "Returns failures in order, and a fatal one ends only the function", () => {

@@ -1,8 +1,8 @@
 import type { TestPartResult } from "@ttest/events";
 import { TestAbort } from "../core/abort.ts";
 import { type Capture, contextStorage, currentContext } from "../core/context.ts";
+import { isThenable } from "../core/values.ts";
 import { requireFunction } from "../matchers/arguments.ts";
-import { isThenable } from "../matchers/user-code.ts";
 
 /** A failure that `captureFailures` kept from the test. */
 export interface CapturedFailure {

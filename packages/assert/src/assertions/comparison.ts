@@ -1,10 +1,9 @@
-import { isObject } from "../core/values.ts";
+import { abandon, isObject, isThenable } from "../core/values.ts";
 import { equals } from "../equality/equals.ts";
 import { explained } from "../matchers/explanation.ts";
 import { ne } from "../matchers/identity.ts";
 import { Matcher } from "../matchers/matcher.ts";
 import { toMatcher } from "../matchers/to-matcher.ts";
-import { abandon, isThenable } from "../matchers/user-code.ts";
 import { describeDifference } from "../printing/difference.ts";
 import { printBriefly, printToString } from "../printing/print.ts";
 import { type Complaint, layout, misuse, withSource } from "./complaint.ts";

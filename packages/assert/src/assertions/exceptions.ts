@@ -1,9 +1,9 @@
 import { TestAbort } from "../core/abort.ts";
 import { type ExpectedError, errorMatcher } from "../core/error-matching.ts";
 import { describeThrownAndWhere } from "../core/thrown.ts";
+import { abandon, isThenable } from "../core/values.ts";
 import { explained } from "../matchers/explanation.ts";
 import type { Matcher } from "../matchers/matcher.ts";
-import { abandon, isThenable } from "../matchers/user-code.ts";
 import { printToString } from "../printing/print.ts";
 import { type Complaint, layout, misuse } from "./complaint.ts";
 

@@ -62,7 +62,10 @@ test("Messages", "Show the source and both values", () => {
   const cases = [
     [() => expect.eq(cart.total(), 30), "Value of: cart.total()\nExpected: 30\n  Actual: 25"],
     [() => expect.eq(cart.total(), limit * 3), "Value of: cart.total()\nExpected: 30 (from limit * 3)\n  Actual: 25"],
-    [() => expect.lt(cart.total(), limit), "Value of: cart.total()\nExpected: is less than 10 (from limit)\n  Actual: 25"],
+    [
+      () => expect.lt(cart.total(), limit),
+      "Value of: cart.total()\nExpected: is less than 10 (from limit)\n  Actual: 25",
+    ],
     [() => expect.true(isEven(3)), "Value of: isEven(3)\nExpected: true\n  Actual: false (it is odd)"],
     [
       () => expect.pred(isEven, limit + 1),

@@ -68,7 +68,7 @@ export function membersOf(family: "expect" | "assert", severity: Severity): Memb
     eq: (actual: unknown, expected: unknown, message?: unknown) => settle(checkEqual(actual, expected), message),
     ne: (actual: unknown, unwanted: unknown, message?: unknown) =>
       settle(checkUnequal(family, actual, unwanted), message),
-    same: comparing(same),
+    same: comparing(same<unknown>),
     lt: comparing(lt),
     le: comparing(le),
     gt: comparing(gt),

@@ -1,7 +1,7 @@
 import { type ExpectedError, errorMatcher } from "../core/error-matching.ts";
 import { describeThrownAndWhere } from "../core/thrown.ts";
+import { isThenable } from "../core/values.ts";
 import { Matcher } from "../matchers/matcher.ts";
-import { isThenable } from "../matchers/user-code.ts";
 import { printToString } from "../printing/print.ts";
 import { checkThat } from "./comparison.ts";
 import { layout, misuse } from "./complaint.ts";

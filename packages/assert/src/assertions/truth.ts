@@ -1,5 +1,6 @@
+import { abandon, isThenable } from "../core/values.ts";
 import { Matcher } from "../matchers/matcher.ts";
-import { abandon, isInstance, isThenable } from "../matchers/user-code.ts";
+import { isInstance } from "../matchers/user-code.ts";
 import { printToString } from "../printing/print.ts";
 import { type Complaint, labelled, layout, lines, misuse, sourceLine } from "./complaint.ts";
 import { AssertionResult } from "./result.ts";

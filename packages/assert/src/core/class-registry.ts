@@ -16,8 +16,8 @@ export class ClassRegistry<Handler> {
     // Another runner does not say when a test starts, and what a file registered must not end with its first test.
     if (host === undefined || host.endTest) return;
     host.currentScope().onEnd(() => {
-        this.#entries = this.#entries.filter((other) => other !== entry);
-      });
+      this.#entries = this.#entries.filter((other) => other !== entry);
+    });
   }
 
   /** The handler of a class that both values are instances of. */

@@ -1,8 +1,7 @@
 import { TestAbort } from "../core/abort.ts";
 import { isMock } from "../core/mock-names.ts";
-import { isObject } from "../core/values.ts";
+import { isObject, isThenable } from "../core/values.ts";
 import { Matcher } from "../matchers/matcher.ts";
-import { isThenable } from "../matchers/user-code.ts";
 import { Assumptions } from "./assumptions.ts";
 import { customEqualities } from "./custom.ts";
 import { type Comparison, type Difference, differ, isSameValue } from "./difference.ts";

@@ -32,7 +32,10 @@ test("Difference", "Diffs large objects, whatever their key order, and passes ov
   const address = { street: "12 Long Winding Road", town: "Newtown" };
   expect.eq(
     difference({ id: 7, address, tags: ["a"], role: "user" }, { role: "admin", tags: ["a"], id: gt(0), address }),
-allOf(hasSubstr('    id: 7,\n-   role: "admin",\n+   role: "user",\n    tags: ["a"],\n  }'), not(hasSubstr("greater"))),
+    allOf(
+      hasSubstr('    id: 7,\n-   role: "admin",\n+   role: "user",\n    tags: ["a"],\n  }'),
+      not(hasSubstr("greater")),
+    ),
   );
 });
 
