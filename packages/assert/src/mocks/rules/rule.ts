@@ -1,0 +1,37 @@
+import { type CallSite, captureCallSite } from "../../core/call-site.ts";
+import type { Layer } from "./layer.ts";
+import type { AnyAction } from "../types.ts";
+import { CallPattern } from "./call-pattern.ts";
+
+let clock = 0;
+
+/** Orders rules and calls among each other. */
+export function nextMoment(): number {
+  return ++clock;
+}
+
+/** What `expectCall`, `onCall` or `forbidCall` set on a method. */
+export abstract class Rule {
+  abstract readonly setter: string;
+  readonly moment = nextMoment();
+  readonly site: CallSite = captureCallSite();
+  readonly pattern: CallPattern;
+
+  constructor(
+    readonly layer: Layer,
+    expected: readonly unknown[],
+  ) {
+    this.pattern = new CallPattern(expected);
+  }
+}
+
+export class DefaultRule extends Rule {
+  readonly setter = "onCall";
+  action: AnyAction | undefined;
+}
+
+export class BanRule extends Rule {
+  readonly setter = "forbidCall";
+  /** Since the method was last verified. */
+  wasBroken = false;
+}
