@@ -4,6 +4,8 @@ import type { TestPartResult } from "@ttest/events";
 export interface Scope {
   /** False once the scope has ended. It still takes reports, as failures that came late. */
   readonly isOpen: boolean;
+  /** False or absent for a suite or a file, whose mocks serve one test after another. */
+  readonly isTest?: boolean;
   report(part: TestPartResult): void;
   warn(message: string): void;
   /** Runs `cleanup` after `tearDown` and the user's own clean-ups, last in, first out. */

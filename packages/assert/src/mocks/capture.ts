@@ -1,6 +1,6 @@
+import { _ } from "../matchers/anything.ts";
 import { type Expected, type Explain, Matcher } from "../matchers/matcher.ts";
 import { toMatcher } from "../matchers/to-matcher.ts";
-import { _ } from "../matchers/anything.ts";
 import { isOwnWork } from "./own-work.ts";
 
 /** What captors saw while a call was being matched. They keep it only if their rule takes the call. */

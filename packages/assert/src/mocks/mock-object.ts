@@ -1,6 +1,6 @@
 import { registerMock } from "../core/mock-names.ts";
 import { functionFor, INSPECT } from "./mock-function.ts";
-import { type Implementation, MockMethod, type MethodOptions } from "./mock-method.ts";
+import { type Implementation, type MethodOptions, MockMethod } from "./mock-method.ts";
 import { MockState, type Strictness } from "./mock-state.ts";
 import { memberName, writtenName } from "./naming.ts";
 import { findProperty, isAsyncFunction } from "./reflection.ts";

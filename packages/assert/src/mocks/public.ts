@@ -3,7 +3,16 @@ export { assign, assignArg, invokeArgument, saveArg, setArrayArgument } from "./
 export { type ErrnoDetails, throwsErrno } from "./actions/errno.ts";
 export { rejects, resolves, returns, returnsArg, returnsNew, returnsRoundRobin, throws } from "./actions/results.ts";
 export { type Captor, capture } from "./capture.ts";
-export { anyNumber, atLeast, atMost, between, type Cardinality, type CardinalityDefinition, defineCardinality, exactly } from "./cardinalities.ts";
+export {
+  anyNumber,
+  atLeast,
+  atMost,
+  between,
+  type Cardinality,
+  type CardinalityDefinition,
+  defineCardinality,
+  exactly,
+} from "./cardinalities.ts";
 export { allowLeak, callsOf, setDefaultValue, verifyAndClear, verifyAndClearExpectations } from "./control.ts";
 export { ignoringCalls } from "./ignoring-calls.ts";
 export { mock, niceMock, strictMock } from "./mock.ts";

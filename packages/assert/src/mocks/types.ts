@@ -34,7 +34,18 @@ type CallOverloads<F> = F extends {
   (...args: infer A8): infer R8;
   (...args: infer A9): infer R9;
 }
-  ? [Signed<A0, R0>, Signed<A1, R1>, Signed<A2, R2>, Signed<A3, R3>, Signed<A4, R4>, Signed<A5, R5>, Signed<A6, R6>, Signed<A7, R7>, Signed<A8, R8>, Signed<A9, R9>]
+  ? [
+      Signed<A0, R0>,
+      Signed<A1, R1>,
+      Signed<A2, R2>,
+      Signed<A3, R3>,
+      Signed<A4, R4>,
+      Signed<A5, R5>,
+      Signed<A6, R6>,
+      Signed<A7, R7>,
+      Signed<A8, R8>,
+      Signed<A9, R9>,
+    ]
   : never;
 
 type NewOverloads<F> = F extends {
@@ -45,7 +56,9 @@ type NewOverloads<F> = F extends {
   new (...args: infer A4): infer R4;
 }
   ? Signed<A0, R0> | Signed<A1, R1> | Signed<A2, R2> | Signed<A3, R3> | Signed<A4, R4>
-  : F extends abstract new (...args: infer Args) => infer Instance
+  : F extends abstract new (
+        ...args: infer Args
+      ) => infer Instance
     ? Signed<Args, Instance>
     : never;
 
@@ -61,3 +74,12 @@ type EachExpected<Args extends readonly unknown[]> = { [Place in keyof Args]: Ex
 
 /** A value or a matcher for each parameter. */
 export type MatchersFor<S extends Signature> = EachExpected<S["args"]>;
+
+type At<Args extends readonly unknown[], Place extends number> = Args extends unknown ? Args[Place] : never;
+
+/** One parameter list for all of `S`: a function that leaves out parameters does not fit a union of lists. */
+export type ArgumentsOf<S extends Signature, Args extends readonly unknown[] = S["args"]> = [Args] extends [
+  (Args extends unknown ? (args: Args) => void : never) extends (args: infer Common) => void ? Common : never,
+]
+  ? Args
+  : [At<Args, 0>, At<Args, 1>, At<Args, 2>, At<Args, 3>, At<Args, 4>, ...unknown[]];

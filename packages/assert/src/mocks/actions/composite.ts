@@ -4,12 +4,15 @@ import { apply, performFallback } from "./perform.ts";
 import { type ArgumentAt, type Position, requirePosition } from "./positions.ts";
 import { actionFactories, toAction } from "./to-action.ts";
 
+/** Like `NoInfer`, which as a rest parameter's type would refuse functions that leave out the last parameters. */
+type Given<T> = [T][T extends unknown ? 0 : never];
+
 /**
  * Runs the actions in order, and returns what the last one returns. It does not wait for their promises.
  * @example expectCall(file.read).willOnce(doAll(setArrayArgument(0, [1, 2]), returns(2)));
  */
 export function doAll<Args extends readonly unknown[], Result>(
-  ...actions: [...Action<NoInfer<Args>, unknown>[], Action<NoInfer<Args>, Result>]
+  ...actions: [...Action<Given<Args>, unknown>[], Action<Given<Args>, Result>]
 ): Action<Args, Result> {
   requireArgument(actions.length > 0, "doAll", "at least one action", actions);
   const steps = actions.map((action) => toAction("doAll", action));
@@ -34,7 +37,7 @@ export function doDefault(): () => never {
  * @example expectCall(log.write).willOnce(ignoreResult((line) => lines.push(line)));
  */
 export function ignoreResult<Args extends readonly unknown[]>(
-  action: Action<NoInfer<Args>, unknown>,
+  action: Action<Given<Args>, unknown>,
 ): Action<Args, undefined> {
   const inner = toAction("ignoreResult", action);
   return function (this: unknown, ...args) {
@@ -53,7 +56,7 @@ type Picked<Args extends readonly unknown[], Places extends readonly number[]> =
  */
 export function withArgs<Args extends readonly unknown[], const Places extends readonly Position<Args>[], Result>(
   positions: Places,
-  action: Action<NoInfer<Picked<Args, Places>>, Result>,
+  action: Action<Given<Picked<Args, Places>>, Result>,
 ): Action<Args, Result> {
   const places: readonly number[] = positions;
   requireArgument(Array.isArray(places), "withArgs", "an array of positions", positions);

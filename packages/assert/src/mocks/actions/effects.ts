@@ -89,7 +89,8 @@ export function setArrayArgument<Args extends readonly unknown[], const Place ex
   const all: unknown[] = [...items];
   return (...args) => {
     const target = args[position] as unknown[];
-    const hasRoom = Array.isArray(target) || (ArrayBuffer.isView(target) && (target as Uint8Array).length >= all.length);
+    const hasRoom =
+      Array.isArray(target) || (ArrayBuffer.isView(target) && (target as Uint8Array).length >= all.length);
     if (!hasRoom) refuse("setArrayArgument", position, `an array, or a buffer of at least ${all.length} items`, target);
     for (let index = 0; index < all.length; index++) target[index] = all[index];
   };

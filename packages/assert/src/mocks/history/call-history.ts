@@ -41,7 +41,7 @@ export class CallHistory {
   #ration = FIRST_RATION;
 
   add(args: unknown[], takenBy: Rule | undefined): void {
-    const snapshot = Snapshot.of(args, this.#ration < MOST_PER_CALL ? this.#ration : MOST_PER_CALL);
+    const snapshot = Snapshot.of(args, Math.min(this.#ration, MOST_PER_CALL));
     if (snapshot) this.#ration += RATION_PER_CALL - snapshot.cost;
     this.#ring[this.total++ % HISTORY_LIMIT] = new RecordedCall(args, snapshot, takenBy);
   }

@@ -94,7 +94,10 @@ function oneValue<T extends object, Value>(read: (object: T) => Value, make: (va
   return { size: () => 1, read: (object) => [read(object)], create: (_original, [value]) => make(value as Value) };
 }
 
-const date = oneValue((time: Date) => time.getTime(), (time) => new Date(time));
+const date = oneValue(
+  (time: Date) => time.getTime(),
+  (time) => new Date(time),
+);
 const url = oneValue(String, (text) => new URL(text));
 const query = oneValue(String, (text) => new URLSearchParams(text));
 

@@ -20,7 +20,9 @@ export function callText(method: MockMethod, args: readonly unknown[]): string {
 export function ruleText({ setter, site, layer, pattern }: Rule): string {
   const written = argumentTextsAt(site) ?? [];
   const parts = [layer.method.name, ...pattern.matchers.map((matcher) => `<${matcher.describe()}>`)];
-  const texts = parts.map((part, place) => clipText((written[place] ?? part).replace(/\s*\n\s*/g, " "), LONGEST_SOURCE));
+  const texts = parts.map((part, place) =>
+    clipText((written[place] ?? part).replace(/\s*\n\s*/g, " "), LONGEST_SOURCE),
+  );
   return `${setter}(${texts.join(", ")})${pattern.tuple ? ".with(…)" : ""}`;
 }
 

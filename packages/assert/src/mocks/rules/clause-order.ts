@@ -22,7 +22,9 @@ export class ClauseOrder<Clause extends string> {
       this.#latest = clause;
     } else if (clause !== latest) {
       const order = this.#order.map((each) => `.${each}()`).join(", ");
-      misplaced(`.${clause}() cannot come after .${latest}(). The clauses of ${this.#setter}() go in this order:\n${order}`);
+      misplaced(
+        `.${clause}() cannot come after .${latest}(). The clauses of ${this.#setter}() go in this order:\n${order}`,
+      );
     } else if (!REPEATABLE.includes(clause)) {
       const advice = clause === "with" ? " Join the matchers with allOf()." : "";
       misplaced(`.${clause}() cannot appear more than once in an ${this.#setter}().${advice}`);

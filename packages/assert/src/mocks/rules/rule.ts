@@ -1,7 +1,7 @@
 import { type CallSite, captureCallSite } from "../../core/call-site.ts";
-import type { Layer } from "./layer.ts";
 import type { AnyAction } from "../types.ts";
 import { CallPattern } from "./call-pattern.ts";
+import type { Layer } from "./layer.ts";
 
 let clock = 0;
 

@@ -1,5 +1,5 @@
-import { requireFunction } from "../../matchers/arguments.ts";
 import type { Scope } from "../../core/host.ts";
+import { requireFunction } from "../../matchers/arguments.ts";
 import { currentScope, runThenEnd } from "../scopes.ts";
 import type { ExpectationRule } from "./expectation-rule.ts";
 

@@ -1,7 +1,7 @@
 import { inform } from "../messages/deliver.ts";
 import { ruleLine } from "../messages/wording.ts";
 import { methodOf } from "../registry.ts";
-import type { AnyOverload, MatchersFor, Mockable, Overload, Signature } from "../types.ts";
+import type { AnyOverload, ArgumentsOf, MatchersFor, Mockable, Overload, Signature } from "../types.ts";
 import { type Expectation, ExpectationClauses } from "./expectation.ts";
 import { ExpectationRule } from "./expectation-rule.ts";
 import { banClauses, type DefaultCall, defaultClauses, type ForbiddenCall } from "./other-clauses.ts";
@@ -9,9 +9,9 @@ import { BanRule, DefaultRule } from "./rule.ts";
 import { joinImplicitSequence } from "./sequence.ts";
 
 interface Clauses<S extends Signature> {
-  expectCall: Expectation<S["args"], S["result"]>;
-  onCall: DefaultCall<S["args"], S["result"]>;
-  forbidCall: ForbiddenCall<S["args"]>;
+  expectCall: Expectation<ArgumentsOf<S>, S["result"]>;
+  onCall: DefaultCall<ArgumentsOf<S>, S["result"]>;
+  forbidCall: ForbiddenCall<ArgumentsOf<S>>;
 }
 
 /** The matchers choose among the method's overloads as arguments would, and so decide what its actions may return. */

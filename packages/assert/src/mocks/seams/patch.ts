@@ -41,11 +41,18 @@ export function restorerOf(spy: unknown): (() => void) | undefined {
 }
 
 /** Gives `target` its own property, and returns how to put back `before`. Undefined if it is locked. */
-export function redefine(target: object, key: PropertyKey, before: PropertyDescriptor | undefined, wanted: PropertyDescriptor, name: () => string): (() => void) | undefined {
+export function redefine(
+  target: object,
+  key: PropertyKey,
+  before: PropertyDescriptor | undefined,
+  wanted: PropertyDescriptor,
+  name: () => string,
+): (() => void) | undefined {
   const attributes = { configurable: before?.configurable ?? true, enumerable: before?.enumerable ?? false };
   if (!Reflect.defineProperty(target, key, { ...attributes, ...wanted })) return undefined;
   return () => {
     const isUndone = before ? Reflect.defineProperty(target, key, before) : Reflect.deleteProperty(target, key);
-    if (!isUndone) caution(currentScope(), () => `${name()} was frozen while it was spied on. It now calls the real thing.`);
+    if (!isUndone)
+      caution(currentScope(), () => `${name()} was frozen while it was spied on. It now calls the real thing.`);
   };
 }

@@ -38,11 +38,15 @@ function spyAccessor(side: "get" | "set", target: object, key: PropertyKey): Any
     if (isNamespace(target)) throw new TypeError(`${user}() cannot replace ${name()}: ${EXPORT_ADVICE}`);
 
     // A mock has none of its class's state, so the class's accessors are of no use to it.
-    const found = (mockObjects.has(target) ? before : findProperty(target, key)) ?? { value: undefined, writable: true };
+    const found = (mockObjects.has(target) ? before : findProperty(target, key)) ?? {
+      value: undefined,
+      writable: true,
+    };
     const stored = "value" in found ? { ...found } : undefined;
     const accessors: Accessors = stored ? accessorsOver(stored, target, key) : { get: found.get, set: found.set };
     const real = accessors[side];
-    if (!real) throw new TypeError(`${user}() cannot replace ${name()}, which is ${side === "get" ? "write" : "read"}-only.`);
+    if (!real)
+      throw new TypeError(`${user}() cannot replace ${name()}, which is ${side === "get" ? "write" : "read"}-only.`);
 
     const standIn = new StandIn(target, real, () => `${side} ${name()}`);
     const undo = redefine(target, key, before, { ...accessors, [side]: standIn.fake }, name);

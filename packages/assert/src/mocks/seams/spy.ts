@@ -6,7 +6,7 @@ import { mockFunctions } from "../registry.ts";
 import type { AnyAction, Mockable } from "../types.ts";
 import { redefine, restoreAtEnd, restorerOf } from "./patch.ts";
 import { StandIn } from "./stand-in.ts";
-import { checkTarget, isNamespace, lockedError } from "./target.ts";
+import { checkTarget, lockedError } from "./target.ts";
 
 /** The names of the functions and classes among the properties of `T`. */
 export type FunctionName<T> = { [Key in keyof T]-?: NonNullable<T[Key]> extends Mockable ? Key : never }[keyof T];
@@ -58,8 +58,7 @@ function install(
   name: () => string,
 ): () => void {
   const undoExport = typeof key === "string" ? currentHost()?.modules?.replaceExport(target, key, fake) : undefined;
-  // A CommonJS package may wear a namespace's tag too, and then its object has not changed.
-  if (undoExport && isNamespace(target) && Reflect.get(target, key) === fake) return undoExport;
+  if (undoExport && Reflect.get(target, key) === fake) return undoExport;
   const wanted = before?.configurable === false ? { value: fake } : { value: fake, writable: true };
   const undoProperty = redefine(target, key, before, wanted, name);
   if (!undoExport && !undoProperty) throw lockedError("spy", target, name());

@@ -32,10 +32,16 @@ export class StandIn {
     }
     function onNew(_real: unknown, args: unknown[], type: unknown): object {
       const newTarget = type as NonNullable<NewTarget>;
-      const made = passesOn(onNew) ? callReal(undefined, args, newTarget) : dispatch(method, undefined, args, newTarget);
+      const made = passesOn(onNew)
+        ? callReal(undefined, args, newTarget)
+        : dispatch(method, undefined, args, newTarget);
       return isObject(made) || typeof made === "function" ? made : Object.create(newTarget.prototype);
     }
-    const fake: AnyAction = new Proxy(real, { apply: onCall, construct: onNew, ...privateStaticsTraps(real, () => fake) });
+    const fake: AnyAction = new Proxy(real, {
+      apply: onCall,
+      construct: onNew,
+      ...privateStaticsTraps(real, () => fake),
+    });
     registerFunction(fake, method);
     this.fake = fake;
   }

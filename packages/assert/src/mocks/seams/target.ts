@@ -18,7 +18,9 @@ export function checkTarget(user: string, target: object, key: PropertyKey): () 
   if (key in target || mockObjects.has(target)) return name;
   const [meant] = nearest(String(key), namesIn(target), 1);
   const isOnInstances = typeof target === "function" && key in Object(target.prototype);
-  const advice = isOnInstances ? " Its instances have one: pass the class's prototype." : meant && ` Did you mean "${meant}"?`;
+  const advice = isOnInstances
+    ? " Its instances have one: pass the class's prototype."
+    : meant && ` Did you mean "${meant}"?`;
   throw new TypeError(`${user}() cannot replace ${name()}, because there is no such property.${advice ?? ""}`);
 }
 
