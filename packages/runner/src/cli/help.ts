@@ -25,10 +25,10 @@ Exit codes: 0 passed, 1 failed or nothing selected, 2 bad usage, 130 interrupted
 /** The help of one command, or of all. */
 export function helpText(command: Command | undefined, terminal: Terminal): string {
   const { Command: Program, Option } = require("commander") as typeof import("commander");
+  const commands = COMMANDS.map(({ name, operands, summary }) => `\n  ${`${name} ${operands}`.padEnd(20)}${summary}`);
   const program = new Program(command ? `ttest ${command.name}` : "ttest")
     .usage(`${command ? "" : "[command] "}[flags] ${command?.operands ?? "[paths...]"}`)
-    .description(command?.summary ?? "GoogleTest and gMock for TypeScript.")
-    .helpCommand(false)
+    .description(command?.summary ?? `GoogleTest and gMock for TypeScript.\n\nCommands:${commands.join("")}`)
     .helpOption(false);
   const terms = new Map<unknown, string>();
   const addOption = (name: string, term: string, description: string, group: string) => {
@@ -42,8 +42,6 @@ export function helpText(command: Command | undefined, terminal: Terminal): stri
   }
   addOption("--help", "-h, --help", "Print this help", "Extras");
   addOption("--version", "-v, --version", "Print the version", "Extras");
-  for (const { name, operands, summary } of command ? [] : COMMANDS)
-    program.command(`${name} ${operands}`).summary(summary);
   program.configureHelp({
     helpWidth: terminal.isTerminal ? terminal.columns() : 120,
     minWidthToWrap: 30,

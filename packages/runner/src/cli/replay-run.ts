@@ -1,13 +1,5 @@
-import {
-  countTests,
-  EventBus,
-  type FileResult,
-  type Listener,
-  type RunResult,
-  replayFile,
-  type TestResult,
-  testsOf,
-} from "@ttest/events";
+import { countTests, EventBus, type Listener, type RunResult, replayFile, testsOf } from "@ttest/events";
+import { RUNNER_SUITE, syntheticFile } from "../host/synthetic-case.ts";
 import { EXIT_FAILED, exitCodeOf } from "./exit-codes.ts";
 import { describeThrown } from "./host-modules.ts";
 import type { Terminal } from "./terminal.ts";
@@ -51,24 +43,6 @@ export function emptyRun(): RunResult {
 
 /** `run` with a failed case that says why it had nothing to run, so that no report of it is green. */
 export function withNoTestsFailure(run: RunResult, message: string): RunResult {
-  const time = { startedAt: run.startedAt, duration: 0 };
-  const silent = { outputBefore: "", outputAfter: "" };
-  const test: TestResult = {
-    suite: "ttest",
-    name: "(no tests)",
-    fullName: "ttest.(no tests)",
-    file: "",
-    line: 0,
-    synthetic: true,
-    status: "failed",
-    parts: [{ kind: "fatal", message }],
-    output: "",
-    properties: {},
-    warnings: [],
-    earlierAttempts: [],
-    ...time,
-  };
-  const suite = { name: test.suite, file: "", testCount: 1, tests: [test], properties: {}, ...time, ...silent };
-  const results: FileResult[] = [...run.results, { file: "", duration: 0, suites: [suite], warnings: [], ...silent }];
+  const results = [...run.results, syntheticFile(RUNNER_SUITE, "selection", [{ kind: "fatal", message }])];
   return { ...run, results, counts: countTests(testsOf(results)) };
 }

@@ -13,6 +13,7 @@ import {
 import { checkListener } from "../extension-checks.ts";
 import { escapeFilter } from "../filter.ts";
 import { shellCommand } from "../host/shell-command.ts";
+import { RUNNER_SUITE } from "../host/synthetic-case.ts";
 import { displayPath } from "../plan/input-file.ts";
 import { UsageError } from "../plan/usage-error.ts";
 import { usesColor } from "./color.ts";
@@ -61,7 +62,7 @@ function consoleOptions(settings: Settings, { commandLine, terminal, variables }
 }
 
 function rerunCommand({ file, fullName, synthetic }: TestInfo, passed: readonly Assignment[]): string {
-  const path = file === "" ? [] : [file.startsWith("-") ? `./${file}` : file];
+  const path = file === RUNNER_SUITE ? [] : [file.startsWith("-") ? `./${file}` : file];
   const filter = synthetic ? [] : [`--filter=${escapeFilter(fullName)}`];
   const flags = passed
     .filter(({ flag }) => flag.rerun)

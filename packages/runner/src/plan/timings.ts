@@ -51,11 +51,10 @@ export function readTimings(path: string): Timings {
   } catch (error) {
     throw refusal(`is not a timings file, or is cut short (${messageOf(error).replace(/\s+/g, " ")})`);
   }
-  if (!isRecord(data) || data.format !== FORMAT) throw refusal("is not a timings file");
+  if (!isRecord(data) || data.format !== FORMAT || typeof data.version !== "number")
+    throw refusal("is not a timings file");
   if (data.version !== VERSION) {
-    throw refusal(
-      `is a timings file of version ${JSON.stringify(data.version)}, and this ttest reads version ${VERSION}`,
-    );
+    throw refusal(`is a timings file of version ${data.version}, and this ttest reads version ${VERSION}`);
   }
   if (!isRecord(data.files)) throw refusal(`is a damaged timings file: it has no "files"`);
   const timings = new Map<string, FileTiming>();

@@ -36,8 +36,12 @@ async function printListing(invocation: Invocation): Promise<number> {
       settings.filter === undefined ? "No tests were selected." : `No test matches the filter "${settings.filter}".`,
     );
   }
-  terminal.write(formatListing(results));
-  for (const { format, path } of files) writeListing(format, path, results);
+  const listed = results.map((file) => ({
+    ...file,
+    suites: file.suites.filter((suite) => suite.tests.some((test) => test.status !== "failed")),
+  }));
+  terminal.write(formatListing(listed));
+  for (const { format, path } of files) writeListing(format, path, listed);
   if (problems.length === 0) return 0;
   terminal.complain(problems.join("\n"));
   return EXIT_FAILED;

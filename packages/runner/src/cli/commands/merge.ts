@@ -29,8 +29,7 @@ export async function merge(invocation: Invocation): Promise<number> {
 
   const runs = reports.map(({ run }) => run);
   let merged = mergeRuns(runs);
-  const { passed, failed, skipped } = merged.counts;
-  if (passed + failed + skipped === 0 && !settings.allowEmpty && !merged.interrupted) {
+  if (Object.values(merged.counts).every((count) => count === 0) && !settings.allowEmpty && !merged.interrupted) {
     const cause = merged.filter === undefined ? "" : ` The filter was "${merged.filter}".`;
     merged = withNoTestsFailure(merged, `No shard ran any test.${cause} Pass --allow-empty if that is expected.`);
   }
