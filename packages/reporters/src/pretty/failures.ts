@@ -15,7 +15,7 @@ import { colorMessage } from "./color-message.ts";
 import { type Canvas, oneLine, prefixLines, printable, widthOf } from "./layout.ts";
 
 const PARTS_SHOWN = 10;
-const WIDEST_RULE = 100;
+const WIDEST_RULE = 80;
 
 /** A section for each flaky test, then one for each failed test, so that failures end up nearest the prompt. */
 export function* failureSections(
