@@ -11,19 +11,17 @@ import { detailOf } from "../parts.ts";
 import { type WholeSuite, wholeSuites } from "../suites.ts";
 import { identityOf, propertyFields, seconds, verdictOf } from "./fields.ts";
 import { arrayMember, type Fields, members, toJson } from "./json-syntax.ts";
-import { reportedResults } from "./reported-results.ts";
 import { packFile, RECORD_VERSION } from "./run-record.ts";
 
 /** GoogleTest's JSON report, in pieces, with the whole run under the one extra key `ttest`. */
 export function* jsonReport(run: RunResult): Iterable<string> {
-  const reported = reportedResults(run);
-  const tests = testsOf(reported);
+  const { results, ...overall } = run;
+  const tests = testsOf(results);
   const { failed, disabled } = countTests(tests);
   const own = { tests: tests.length, failures: failed, disabled, errors: 0, random_seed: run.seed, ...timesOf(run) };
   const fields = withProperties(own, run.properties, ["name", "testsuites", "ttest"]);
-  yield* allTests(fields, reported, suiteFields, testFields);
+  yield* allTests(fields, results, suiteFields, testFields);
 
-  const { results, ...overall } = run;
   yield `,\n  "ttest": {\n${members("    ", Object.entries({ version: RECORD_VERSION, ...overall }))},\n`;
   yield* arrayMember("    ", "results", results, (file) => [`      ${toJson(packFile(file))}`]);
   yield "\n  }\n}\n";

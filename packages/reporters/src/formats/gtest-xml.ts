@@ -10,12 +10,11 @@ import {
 import { detailOf, placeOf } from "../parts.ts";
 import { type WholeSuite, wholeSuites } from "../suites.ts";
 import { identityOf, propertyFields, seconds, verdictOf } from "./fields.ts";
-import { reportedResults } from "./reported-results.ts";
 import { type Attributes, cdata, openTag, propertiesElement, XML_DECLARATION, xmlName } from "./xml-syntax.ts";
 
 /** GoogleTest's XML report, in pieces. */
 export function* xmlReport(run: RunResult): Iterable<string> {
-  const results = reportedResults(run);
+  const { results } = run;
   const tests = testsOf(results);
   const { failed, disabled } = countTests(tests);
   const own = { tests: tests.length, failures: failed, disabled, errors: 0, ...timesOf(run), random_seed: run.seed };

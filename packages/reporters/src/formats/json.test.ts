@@ -31,14 +31,6 @@ test("JsonReport", "IsWellFormedUnicodeAndKeepsItsOwnKeysWhateverTheText", () =>
   fc.assert(fc.property(runsWith(hostileText), holds), SEEDED);
 });
 
-test("JsonReport", "OfAnInterruptedRunIsRedAndReadsBackUnchanged", () => {
-  const run = { ...small, interrupted: true, filesNotRun: ["b.test.ts"] };
-  const { failures, testsuites } = JSON.parse(textOf(run));
-  expect.eq(failures, 1);
-  expect.eq(testsuites[1].testsuite[0].name, "(interrupted)");
-  expect.eq(parseJsonReport(textOf(run), "r.json"), run);
-});
-
 test("JsonReport", "SpendsOneShortRowOnAPlainTest", () => {
   expect.eq(JSON.parse(textOf(small)).ttest.results[0].suites[0].tests, [["T", 1, "passed", small.startedAt, 2]]);
 });

@@ -12,14 +12,13 @@ import {
 import { detailOf } from "../parts.ts";
 import { seconds } from "./fields.ts";
 import { type CaseName, uniqueCaseNames } from "./junit-names.ts";
-import { reportedResults } from "./reported-results.ts";
 import { escapeText, openTag, propertiesElement, XML_DECLARATION } from "./xml-syntax.ts";
 
 const LONGEST_MESSAGE = 1000;
 
 /** JUnit XML as the Jenkins xUnit schema has it, in pieces: one flat `<testsuite>` for each suite of each file. */
 export function* junitReport(run: RunResult): Iterable<string> {
-  const results = reportedResults(run);
+  const { results } = run;
   const tests = testsOf(results);
   const names = uniqueCaseNames(tests);
   const totals = { name: "AllTests", tests: tests.length, failures: countTests(tests).failed, errors: 0 };

@@ -12,12 +12,11 @@ const oneTest = (fields) => aRun([aFile("a.test.ts", [aTest("S", "T", fields)])]
 
 test("XmlFormats", "AreWellFormedAndHoldEveryTestWhateverTheText", () => {
   const holds = (run) => {
-    const added = run.interrupted && run.counts.failed === 0 ? 1 : 0;
     for (const root of [read(xmlReport(run)), read(junitReport(run))]) {
       const cases = descendants(root, "testcase");
-      expect.eq(cases.length, testsOf(run.results).length + added);
-      expect.eq(cases.filter((one) => descendants(one, "failure").length > 0).length, run.counts.failed + added);
-      expect.eq(root.attributes.failures, String(run.counts.failed + added));
+      expect.eq(cases.length, testsOf(run.results).length);
+      expect.eq(cases.filter((one) => descendants(one, "failure").length > 0).length, run.counts.failed);
+      expect.eq(root.attributes.failures, String(run.counts.failed));
     }
     expect.eq(descendants(read(xmlListing(run.results)), "testcase").length, testsOf(run.results).length);
   };
