@@ -67,11 +67,24 @@ describe("the same program under GoogleTest and ttest", { skip: whyNot() }, () =
     ["--gtest_filter=Plain.*:*/Prime.Is*:Queue.*-*Odd/0:*.Fails?wice"],
     ["--gtest_filter=Plain.*:Queue.*", "--gtest_repeat=2"],
     ["--gtest_filter=Plain.*", "--gtest_repeat=2", "--gtest_recreate_environments_when_repeating"],
-    ["--gtest_fail_fast"],
     ["--gtest_list_tests", "--gtest_filter=*Prime*:*Whole*-*Odd*"],
   ]) {
     test(`prints the same and exits alike with ${args.join(" ")}`, () => assertSameConsole(args));
   }
+
+  test("runs and skips the same tests with --gtest_fail_fast", async () => {
+    const [expected, actual] = await Promise.all([
+      runGoogleTest(["--gtest_fail_fast"]),
+      ours.run(["--gtest_fail_fast"]),
+    ]);
+    // ttest also says why each test was skipped, and still names the disabled ones.
+    const resultLines = (stdout: string) =>
+      comparable(stdout)
+        .split("\n")
+        .filter((line) => /^(?:\[(?! DISABLED)|suite )/.test(line));
+    assert.deepEqual(resultLines(actual.stdout), resultLines(expected.stdout));
+    assert.equal(actual.code, expected.code);
+  });
 
   for (const args of [[], ["--gtest_list_tests"]]) {
     test(`writes the same XML ${args}`, async () => {

@@ -40,7 +40,7 @@ test("ParseJsonReport", "OpensVersion1", () => {
   expect.eq(run.counts, { passed: 3, failed: 1, skipped: 1, disabled: 1, flaky: 1 });
   expect.eq([run.shard.index, run.shard.count, run.seed], [1, 1, 7]);
   const byName = Object.fromEntries(testsOf(run.results).map((one) => [one.fullName, one]));
-  expect.eq(byName["Cart.Fails"].parts[0].message, "Value of: 25\nExpected: 30\n  Actual: 25");
+  expect.eq(byName["Cart.Fails"].parts[0].message, "Value of: 10 + 15\nExpected: 30\n  Actual: 25");
   expect.eq(byName["Cart.Fails"].output, "pricing\n");
   expect.eq(byName["Cart.Passes"].properties, { owner: "checkout" });
   expect.eq(byName["Cart.Flakes"].earlierAttempts.length, 1);

@@ -10,8 +10,10 @@ export interface Annotation {
 }
 
 export function formatAnnotation({ level, message, title, file, line, col }: Annotation): string {
-  const present = Object.entries({ file, line, col, title }).filter(([, value]) => value);
-  const properties = present.map(([key, value]) => `${key}=${encode(String(value), /[%\r\n:,]/g)}`);
+  const properties = Object.entries({ file, line, col, title }).flatMap(([key, value]) => {
+    const text = encode(String(value || ""), /[%\r\n:,]/g);
+    return text === "" ? [] : `${key}=${text}`;
+  });
   return `::${level} ${properties.join(",")}::${encode(message, /[%\r\n]/g)}\n`;
 }
 
