@@ -1,5 +1,5 @@
 import { isAbsolute } from "node:path";
-import { EVENT_NAMES, type Listener, type TestInfo } from "@ttest/events";
+import { EVENT_NAMES, type Listener } from "@ttest/events";
 import {
   type ConsoleOptions,
   defuseWorkflowCommands,
@@ -11,14 +11,12 @@ import {
   streamReporter,
 } from "@ttest/reporters";
 import { checkListener } from "../extension-checks.ts";
-import { escapeFilter } from "../filter.ts";
-import { shellCommand } from "../host/shell-command.ts";
 import { RUNNER_SUITE } from "../host/synthetic-case.ts";
 import { displayPath } from "../plan/input-file.ts";
 import { UsageError } from "../plan/usage-error.ts";
 import { usesColor } from "./color.ts";
 import type { Invocation } from "./commands/table.ts";
-import type { Assignment } from "./flags/flag.ts";
+import { rerunCommand } from "./rerun-command.ts";
 import { describeThrown, HostModules } from "./host-modules.ts";
 import type { ReportFile } from "./report-files.ts";
 import type { Settings } from "./settings.ts";
@@ -57,17 +55,9 @@ function consoleOptions(settings: Settings, { commandLine, terminal, variables }
     root: settings.root,
     isTerminal: terminal.isTerminal && variables.TERM !== "dumb",
     columns: terminal.columns,
-    rerunCommand: (test) => rerunCommand(test, commandLine.passed),
+    rerunCommand: ({ file, fullName, synthetic }) =>
+ rerunCommand(file === RUNNER_SUITE ? [] : [synthetic ? { file } : { file, fullName }], commandLine.passed),
   };
-}
-
-function rerunCommand({ file, fullName, synthetic }: TestInfo, passed: readonly Assignment[]): string {
-  const path = file === RUNNER_SUITE ? [] : [file.startsWith("-") ? `./${file}` : file];
-  const filter = synthetic ? [] : [`--filter=${escapeFilter(fullName)}`];
-  const flags = passed
-    .filter(({ flag }) => flag.rerun)
-    .map(({ flag, text, value }) => (value === true ? flag.long : `${flag.long}=${text}`));
-  return shellCommand(["ttest", "run", ...path, ...filter, ...flags]);
 }
 
 async function loadReporter(file: string, modules: HostModules): Promise<Listener> {

@@ -11,6 +11,7 @@ import {
 import { now } from "../bounded-wait.ts";
 import type { FileSelection } from "../messages.ts";
 import { nextSeed, shuffled } from "../shuffle.ts";
+import { bisectHint } from "./bisect-hint.ts";
 import { explainEmptySelection } from "./empty-selection.ts";
 import { GlobalScope } from "./global-scope.ts";
 import { Iteration } from "./iteration.ts";
@@ -88,7 +89,7 @@ class Run {
       failureRates: this.#history.failureRates(),
       filesNotRun: this.#filesNotRun,
       interrupted: this.signal?.aborted === true,
-      notes: [...this.#scope.warnings],
+      notes: this.#notes(),
     });
     const listenerFailures = async (): Promise<FileResult[]> => {
       await this.#scope.awaitListeners(this.#bus.settled());
@@ -151,6 +152,12 @@ class Run {
     this.#filesNotRun = iteration.filesNotRun;
     this.#history.add(results, seed, repeat !== 1);
     this.#bus.emit("onIterationEnd", { ...info, startedAt, duration, results, counts, properties });
+  }
+
+  #notes(): string[] {
+    const { seed, results } = this.#history;
+    const mayBeOrder = seed !== undefined && testsOf(results).some((test) => test.status === "failed" && !test.synthetic);
+    return [...this.#scope.warnings, ...(mayBeOrder ? [bisectHint(this.options.args, seed)] : [])];
   }
 
   async #skippedResults(files: readonly FileSelection[], message: string): Promise<FileResult[]> {

@@ -52,6 +52,14 @@ export const COMMANDS: readonly Command[] = [
     takes: (flag) => flag.merge === true,
     execute: async (invocation) => (await import("./merge.ts")).merge(invocation),
   },
+  {
+    name: "bisect",
+    operands: "[paths...]",
+    summary: "Given a failing run's arguments, find the earlier tests that make a test fail; exits 0 if it finds them",
+    usesWorkers: true,
+    takes: () => true,
+    execute: async (invocation) => (await import("./bisect.ts")).bisect(invocation),
+  },
 ];
 
 export function commandNamed(name: string | undefined): Command | undefined {
