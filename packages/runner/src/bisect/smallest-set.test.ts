@@ -12,7 +12,10 @@ test("SmallestSet", "FindsExactlyTheCulpritsInLogarithmicRuns", () => {
       runs++;
       return culprits.every((culprit) => subset.includes(culprit));
     });
-    expect.eq(found, culprits.toSorted((a, b) => a - b));
+    expect.eq(
+      found,
+      culprits.toSorted((a, b) => a - b),
+    );
     expect.le(runs, culprits.length * (Math.ceil(Math.log2(size)) + 1));
   });
   return fc.assert(property, { seed: 1 });

@@ -16,9 +16,9 @@ import { displayPath } from "../plan/input-file.ts";
 import { UsageError } from "../plan/usage-error.ts";
 import { usesColor } from "./color.ts";
 import type { Invocation } from "./commands/table.ts";
-import { rerunCommand } from "./rerun-command.ts";
 import { describeThrown, HostModules } from "./host-modules.ts";
 import type { ReportFile } from "./report-files.ts";
+import { rerunCommand } from "./rerun-command.ts";
 import type { Settings } from "./settings.ts";
 
 /** The console reporters, then the stream and the report files. */
@@ -56,7 +56,7 @@ function consoleOptions(settings: Settings, { commandLine, terminal, variables }
     isTerminal: terminal.isTerminal && variables.TERM !== "dumb",
     columns: terminal.columns,
     rerunCommand: ({ file, fullName, synthetic }) =>
- rerunCommand(file === RUNNER_SUITE ? [] : [synthetic ? { file } : { file, fullName }], commandLine.passed),
+      rerunCommand(file === RUNNER_SUITE ? [] : [synthetic ? { file } : { file, fullName }], commandLine.passed),
   };
 }
 

@@ -156,7 +156,8 @@ class Run {
 
   #notes(): string[] {
     const { seed, results } = this.#history;
-    const mayBeOrder = seed !== undefined && testsOf(results).some((test) => test.status === "failed" && !test.synthetic);
+    const mayBeOrder =
+      seed !== undefined && testsOf(results).some((test) => test.status === "failed" && !test.synthetic);
     return [...this.#scope.warnings, ...(mayBeOrder ? [bisectHint(this.options.args, seed)] : [])];
   }
 
