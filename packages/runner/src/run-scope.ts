@@ -47,7 +47,8 @@ export abstract class RunScope implements Scope {
     return this.#unawaited.length + this.#deferred.length + this.#finalizers.length > 0;
   }
 
-  report(part: TestPartResult): void {
+  report(given: TestPartResult): void {
+    const part = given.file === undefined ? { ...given, ...this.place } : given;
     const changesVerdict = part.kind === "fatal" ? !this.hasFatalFailure : part.kind === "nonfatal" && !this.hasFailure;
     if (part.kind === "fatal") this.hasFatalFailure = true;
     else if (part.kind === "nonfatal") this.hasNonfatalFailure = true;
@@ -61,14 +62,13 @@ export abstract class RunScope implements Scope {
   }
 
   fail(message: string): void {
-    this.report({ kind: "fatal", message, ...this.place });
+    this.report({ kind: "fatal", message });
   }
 
   /** Reports a thrown value, unless it only carries a failure or a skip that is already on record. */
   failWith(thrown: unknown, heading: string): void {
     if (isAbort(thrown) && (this.hasFailure || this.skipped)) return;
-    const part = partForThrown(thrown, heading);
-    this.report(part.file === undefined ? { ...part, ...this.place } : part);
+    this.report(partForThrown(thrown, heading));
   }
 
   waitFor(work: Promise<unknown>): void {

@@ -12,7 +12,9 @@ export class GlobalScope extends RunScope {
   readonly warnings = new Set<string>();
   protected readonly place = {};
   readonly #settings: WorkerSettings;
-  #failures: TestPartResult[] = [];
+  readonly #hookFailures: TestPartResult[] = [];
+  readonly #otherFailures: TestPartResult[] = [];
+  #isInHook = false;
 
   constructor(settings: WorkerSettings) {
     super();
@@ -46,8 +48,7 @@ export class GlobalScope extends RunScope {
 
   async tearDown(environments: readonly Environment[]): Promise<void> {
     for (const environment of environments.toReversed()) await this.#callHook(environment, "tearDown");
-    this.startClock(this.#limit(undefined));
-    await this.#watchingForStalls(() => this.cleanUp());
+    await this.#asHook(undefined, () => this.cleanUp());
   }
 
   /** Waits, within the time limit, for what the listeners returned. */
@@ -56,9 +57,14 @@ export class GlobalScope extends RunScope {
     return this.#watchingForStalls(() => this.call("a listener", () => settled));
   }
 
-  /** The failures since the last call. */
-  takeFailures(): TestPartResult[] {
-    return this.#failures.splice(0);
+  /** What went wrong in the environments' hooks since the last call. */
+  takeHookFailures(): TestPartResult[] {
+    return this.#hookFailures.splice(0);
+  }
+
+  /** The same of listeners, and of what an environment left running. */
+  takeOtherFailures(): TestPartResult[] {
+    return this.#otherFailures.splice(0);
   }
 
   warn(message: string): void {
@@ -70,7 +76,7 @@ export class GlobalScope extends RunScope {
   }
 
   protected record(part: TestPartResult): void {
-    if (isFailure(part)) this.#failures.push(part);
+    if (isFailure(part)) (this.#isInHook ? this.#hookFailures : this.#otherFailures).push(part);
   }
 
   protected timeoutAdvice(): string {
@@ -78,11 +84,17 @@ export class GlobalScope extends RunScope {
   }
 
   #callHook(environment: Environment, hook: "setUp" | "tearDown"): Promise<void> {
-    this.startClock(this.#limit(environment.timeout));
-    return this.#watchingForStalls(async () => {
+    return this.#asHook(environment.timeout, async () => {
       await this.call(`an environment's ${hook}`, () => environment[hook]?.());
       await this.settleUnawaited();
     });
+  }
+
+  async #asHook(timeout: number | undefined, work: () => Promise<void>): Promise<void> {
+    this.startClock(this.#limit(timeout));
+    this.#isInHook = true;
+    await this.#watchingForStalls(work);
+    this.#isInHook = false;
   }
 
   async #watchingForStalls(work: () => Promise<void> | undefined): Promise<void> {

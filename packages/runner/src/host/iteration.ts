@@ -36,6 +36,12 @@ export class Iteration {
     this.#bus = bus;
   }
 
+  /** Whether a failure has come up after which the flags want nothing more to start. */
+  get endsRun(): boolean {
+    const { failFast, breakOnFailure, debugging } = this.#options.worker;
+    return this.counts.failed > 0 && (failFast || (breakOnFailure && !debugging));
+  }
+
   /** Delivers a result that no worker produced. */
   add(result: FileResult): void {
     this.counts = countTests(testsOf([result]), this.counts);
@@ -74,7 +80,7 @@ export class Iteration {
         this.#options.onFileRun?.(supervisor.record);
         filesDone++;
         this.counts = countTests(testsOf([result]), this.counts);
-        if (this.#options.worker.failFast && this.counts.failed > 0) dispatcher.stop();
+        if (this.endsRun) dispatcher.stop();
         while (finished[delivered]) deliverNext();
       });
     } finally {

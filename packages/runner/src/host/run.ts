@@ -26,9 +26,6 @@ export function runTests(plan: Plan, options: RunOptions, pool: WorkerPool, sign
   return new Run(plan, options, pool, signal).execute();
 }
 
-/** Names the case for what a listener threw, or an environment after its hook had returned. */
-const MAIN_PROCESS = "main process";
-
 class Run {
   readonly #scope: GlobalScope;
   readonly #bus: EventBus;
@@ -93,8 +90,8 @@ class Run {
     });
     const listenerFailures = async (): Promise<FileResult[]> => {
       await this.#scope.awaitListeners(this.#bus.settled());
-      const failures = this.#scope.takeFailures();
-      return failures.length > 0 ? [syntheticFile(RUNNER_SUITE, MAIN_PROCESS, failures)] : [];
+      const failures = this.#scope.takeOtherFailures();
+      return failures.length > 0 ? [syntheticFile(RUNNER_SUITE, "end of the run", failures)] : [];
     };
     const result = summarize([...this.#history.results, ...(await listenerFailures())]);
     this.#bus.emit("onProgramEnd", result);
@@ -107,18 +104,17 @@ class Run {
 
   async #iterate(index: number, seed: number | undefined): Promise<void> {
     const [startedAt, started] = [Date.now(), now()];
-    const { environments, repeat, recreateEnvironmentsWhenRepeating, worker, allowEmpty } = this.options;
+    const { environments, repeat, recreateEnvironmentsWhenRepeating, allowEmpty } = this.options;
     const files = shuffled(this.plan.files, seed, ({ file }) => file);
     const info: IterationInfo = { ...this.#info, files: files.map(({ file }) => file), iteration: index, seed };
     const iteration = new Iteration(info, this.options, this.#bus);
-    const addFailures = (what: string, parts: readonly TestPartResult[] = this.#scope.takeFailures()): void => {
+    const addFailures = (what: string, parts: readonly TestPartResult[] = this.#scope.takeHookFailures()): void => {
       if (parts.length > 0) iteration.add(syntheticFile(RUNNER_SUITE, what, parts));
     };
     this.#bus.emit("onIterationStart", info);
 
     if (!this.#areEnvironmentsUp) {
       this.#bus.emit("onEnvironmentsSetUpStart", info);
-      addFailures(MAIN_PROCESS);
       this.#skipReason = await this.#scope.setUp(environments);
       this.#areEnvironmentsUp = true;
       this.#bus.emit("onEnvironmentsSetUpEnd", info);
@@ -127,7 +123,6 @@ class Run {
 
     if (this.#skipReason === undefined) await iteration.runFiles(files, this.pool, this.signal);
     else for (const result of await this.#skippedResults(files, this.#skipReason)) iteration.add(result);
-    addFailures(MAIN_PROCESS);
     const isEmpty = iteration.results.every((result) => result.suites.length === 0);
     if (this.signal?.aborted) addFailures("interrupted", [{ kind: "fatal", message: "The run was interrupted." }]);
     else if (isEmpty && !allowEmpty && !this.plan.shard) {
@@ -135,8 +130,7 @@ class Run {
     }
 
     const cannotGetBetter = isEmpty || (this.#skipReason !== undefined && !recreateEnvironmentsWhenRepeating);
-    const failsFast = worker.failFast && iteration.counts.failed > 0;
-    this.#isOver = index + 1 === repeat || this.signal?.aborted === true || cannotGetBetter || failsFast;
+    this.#isOver = index + 1 === repeat || this.signal?.aborted === true || cannotGetBetter || iteration.endsRun;
     if (this.#isOver || recreateEnvironmentsWhenRepeating) {
       this.#bus.emit("onEnvironmentsTearDownStart", info);
       await this.#scope.tearDown(environments);
@@ -144,6 +138,7 @@ class Run {
       this.#bus.emit("onEnvironmentsTearDownEnd", info);
       addFailures("environment tearDown");
     }
+    addFailures("main process", this.#scope.takeOtherFailures());
 
     for (const [key, value] of [...iteration.properties, ...this.#scope.properties]) this.#properties.set(key, value);
     const { results, counts } = iteration;

@@ -93,6 +93,7 @@ export class WorkerScope extends RunScope {
     if (!isFailure(part)) return;
     const { breakOnFailure, throwOnFailure, debugging } = this.file.job.settings;
     if (breakOnFailure && debugging) pauseInDebugger();
+    else if (breakOnFailure) this.file.stopReason = "Not run, since an earlier test failed under --break-on-failure.";
     const endsTest = throwOnFailure || (breakOnFailure && !debugging);
     if (endsTest && part.kind === "nonfatal" && this.isOpen) throw new TestAbort(part.message);
   }
