@@ -1,8 +1,9 @@
+import { isMadeByNode } from "./node-internals.ts";
 import { currentListeners, type ListenerSet, listenersBeyond } from "./process-listeners.ts";
 import { type Change, hasDescriptor, PropertyWatch, setProperty } from "./property-watch.ts";
 import { watchBuiltinModule, watchSharedObjects } from "./shared-objects.ts";
 
-const { env, cwd, chdir } = process;
+const { env, cwd } = process;
 
 /** Gives each file the globals, built-in prototypes and process that the first one had, or says that it cannot. */
 export class RealmGuard {
@@ -33,7 +34,7 @@ export class RealmGuard {
 
   /** Undoes what a file changed. False: that is impossible or unsafe, and the process must not run another file. */
   restore(): boolean {
-    const changes = this.#watch.changes().filter((change) => !this.#adoptNodeInternal(change));
+    const changes = this.#changes();
     const listeners = currentListeners();
     const added = listenersBeyond(listeners, this.#listeners);
     // A package may remember having made a change, as `install()` functions do, and then never make it again.
@@ -60,12 +61,12 @@ export class RealmGuard {
     // The new package may need one that Node has loaded already, and nothing tells which.
     const inherited = [...new Set([...this.#loadEffects.values()].flat())];
     replay(inherited);
-    const earlier = this.#watch.changes();
+    const earlier = this.#changes();
     const earlierListeners = currentListeners();
     const record = (): void => {
       const isNew = ({ object, key }: Change): boolean =>
         !earlier.some((old) => old.object === object && old.key === key && hasDescriptor(object, key, old.after));
-      this.#loadEffects.set(id, [...inherited, ...this.#watch.changes().filter(isNew)]);
+      this.#loadEffects.set(id, [...inherited, ...this.#changes().filter(isNew)]);
       for (const [event, listener] of listenersBeyond(currentListeners(), earlierListeners)) {
         this.#listeners.set(event, [...(this.#listeners.get(event) ?? []), listener]);
       }
@@ -83,17 +84,17 @@ export class RealmGuard {
     return [...this.#packagesOfFile].some((id) => this.#loadEffects.get(id)?.some(isThisChange));
   }
 
-  /** The first use of `fetch` defines a global that cannot be removed. */
-  #adoptNodeInternal({ object, key, before, after }: Change): boolean {
-    const isDispatcher = typeof key === "symbol" && key.description?.startsWith("undici.globalDispatcher") === true;
-    if (!isDispatcher || before || after?.configurable) return false;
-    this.#watch.adopt(object, key);
-    return after?.value?.constructor?.name !== "MockAgent";
+  #changes(): Change[] {
+    return this.#watch.changes().filter((change) => {
+      if (!isMadeByNode(change)) return true;
+      this.#watch.adopt(change.object, change.key);
+      return false;
+    });
   }
 
   #returnToDirectory(): boolean {
     try {
-      chdir(this.#directory);
+      if (cwd() !== this.#directory) process.chdir(this.#directory);
       return true;
     } catch {
       return false;
