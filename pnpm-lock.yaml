@@ -107,7 +107,11 @@ importers:
 
   packages/events: {}
 
-  packages/loader: {}
+  packages/loader:
+    dependencies:
+      '@ttest/events':
+        specifier: workspace:*
+        version: link:../events
 
   packages/reporters:
     dependencies:

@@ -45,7 +45,7 @@ function prepared({ file, text }: Source): string {
   // Positions are to be in this file, not in what it was once built from.
   const code = text.replace(/(?<=^|\n)\/\/[#@] sourceMappingURL=\S*\s*$/, "");
   // tsc inlines an ambient const enum. Compiled file by file, it has to exist.
-  return isTypeScript(file) ? code.replace(/^export declare (?=const enum )/gm, "export         ") : code;
+  return isTypeScript(file) ? code.replace(/(?<=^[ \t]*export )declare(?= const enum )/gm, "       ") : code;
 }
 
 function optionsFor({ file, text, emit }: Source): TransformOptions {

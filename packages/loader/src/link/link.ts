@@ -34,7 +34,20 @@ export function linkSync(root: ModuleNode, reached: Set<ModuleNode>, failures?: 
   };
   connect(root);
   for (const node of unlinked) bind(node);
-  for (const node of unlinked) node.linked = true;
+  for (const node of unlinked) {
+    node.linked = true;
+    if (node.unit?.shape.async && importedBy(node).has(node)) {
+      node.awaitsInCycle = true;
+      node.graph.workspace.hasAwaitInCycle = true;
+    }
+  }
+}
+
+/** All that `root` imports, directly or not. */
+export function importedBy(root: ModuleNode): Set<ModuleNode> {
+  const imported = new Set(root.dependencies);
+  for (const node of imported) for (const dependency of node.dependencies) imported.add(dependency);
+  return imported;
 }
 
 function bind(node: ModuleNode): void {

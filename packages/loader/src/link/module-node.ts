@@ -45,6 +45,8 @@ export class ModuleNode {
   bindings: readonly (Binding | undefined)[] = [];
   /** It and all that it imports are ready to run. */
   linked = false;
+  /** It has top-level await, and imports itself through others. */
+  awaitsInCycle = false;
   /** The prototype of its namespace views. */
   viewPrototype: object | undefined;
 

@@ -10,6 +10,8 @@ export class Workspace {
   readonly disk: Disk;
   readonly units: Units;
   resolver: Resolver;
+  /** Whether any module has had `awaitsInCycle`. Few projects have one, and the rest need not look for it. */
+  hasAwaitInCycle = false;
   private readonly store: Store;
   private readonly memo: Memo;
 

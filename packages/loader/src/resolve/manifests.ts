@@ -6,6 +6,7 @@ import { ancestors, type Disk, readText } from "./disk.ts";
 /** The fields of package.json that resolution reads. */
 export interface Manifest {
   readonly name?: string;
+  readonly version?: string;
   readonly type?: string;
   readonly main?: unknown;
   readonly module?: unknown;

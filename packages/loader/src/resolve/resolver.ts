@@ -41,7 +41,7 @@ export class Resolver {
   ) {
     const root = disk.realFolder(options.root);
     this.manifests = new Manifests(disk);
-    this.tsconfigs = new Tsconfigs(disk, memo);
+    this.tsconfigs = new Tsconfigs(disk, this.manifests, memo);
     this.finder = new FileFinder(disk, this.manifests);
     this.packages = new Packages(root, this.manifests, this.tsconfigs, this.finder, memo);
     this.ownership = new Ownership(root, Object.keys(options.provided), this.manifests, this.packages, memo);

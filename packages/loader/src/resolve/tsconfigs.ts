@@ -5,6 +5,7 @@ import { getTsconfig } from "../libraries.ts";
 import { placed, startOf } from "../load-error.ts";
 import { withRealBuiltins } from "../patches.ts";
 import { type Disk, readText } from "./disk.ts";
+import type { Manifests } from "./manifests.ts";
 
 const EMIT_OPTIONS = [
   "target",
@@ -47,6 +48,7 @@ export class Tsconfigs {
 
   constructor(
     private readonly disk: Disk,
+    private readonly manifests: Manifests,
     private readonly memo: Memo,
   ) {}
 
@@ -61,7 +63,7 @@ export class Tsconfigs {
     if (owner) return this.read(owner);
     // Test files are often left out of every project; a root that only lists references has no options for them.
     const [first] = nearest.references;
-    const isBare = Object.keys(nearest.emit).length === 0 && !nearest.mapsPaths;
+    const isBare = Object.keys(this.readAsWritten(nearest.file).emit).length === 0 && !nearest.mapsPaths;
     return isBare && first && this.disk.isFile(first) ? this.read(first) : nearest;
   }
 
@@ -91,6 +93,15 @@ export class Tsconfigs {
   }
 
   private read(file: string): Tsconfig {
+    const tsconfig = this.readAsWritten(file);
+    if (tsconfig.emit.target !== undefined) return tsconfig;
+    // The default target was ES5 before TypeScript 6, and the target decides how class fields behave.
+    const compiler = this.manifests.installed("typescript", dirname(file));
+    const isOld = compiler !== undefined && /^[0-5]\./.test(this.manifests.in(compiler).version ?? "");
+    return isOld ? { ...tsconfig, emit: { ...tsconfig.emit, target: "es5" } } : tsconfig;
+  }
+
+  private readAsWritten(file: string): Tsconfig {
     return this.memo.get(`tsconfig ${file}`, (inputs): Tsconfig => {
       const { compilerOptions: options = {}, references } = this.parse(file, inputs).config;
       const absolute = (path: string) => resolve(dirname(file), path);

@@ -34,8 +34,8 @@ export class Context {
   }
 
   /** Creates the module's variables and hoisted functions, and runs none of its statements. */
-  hoist(): void {
-    this.call(true);
+  hoist(): unknown {
+    return this.call(true);
   }
 
   run(): Promise<unknown> | undefined {
@@ -54,8 +54,7 @@ export class Context {
         : moduleFunction.call(commonjs ? this.module.exports : undefined, this, ...this.commonJsValues());
     if (!pauses) return result;
     this.paused = result as Iterator<unknown>;
-    this.paused.next();
-    return undefined;
+    return this.paused.next();
   }
 
   private commonJsValues(): unknown[] {

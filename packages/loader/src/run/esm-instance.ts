@@ -1,5 +1,5 @@
 import { exportTable } from "../link/exports.ts";
-import { type Binding, NAMESPACE, STARRED } from "../link/module-node.ts";
+import { type Binding, NAMESPACE, PROPERTY, STARRED } from "../link/module-node.ts";
 import { Context } from "./context.ts";
 import { type ObjectInstance, propertyOf } from "./exports-object.ts";
 import { Instance } from "./instance.ts";
@@ -23,8 +23,13 @@ export class EsmInstance extends Instance {
     if (override) return override.value;
     if (slot === NAMESPACE) return this.namespace();
     if (slot === STARRED) return this.holderOf(binding.name)?.value(binding);
-    if (this.context.read === undefined) this.context.hoist();
+    this.hoist();
     return this.context.read?.(slot);
+  }
+
+  /** Makes its variables and hoisted functions, if it has not started. */
+  hoist(): unknown {
+    return this.context.read === undefined ? this.context.hoist() : undefined;
   }
 
   exportedBindings(): Map<string, Binding> {
@@ -32,8 +37,18 @@ export class EsmInstance extends Instance {
     for (const star of this.opaqueStars().toReversed()) {
       for (const name of star.names()) if (name !== "default") bindings.set(name, propertyOf(star.node, name));
     }
-    for (const [name, binding] of exportTable(this.node).bindings) if (binding) bindings.set(name, binding);
+    for (const [name, binding] of exportTable(this.node).bindings) {
+      if (binding && this.exists(binding)) bindings.set(name, binding);
+    }
     return bindings;
+  }
+
+  /** False for a type that is re-exported from a package. */
+  private exists({ node, slot, name }: Binding): boolean {
+    if (slot !== PROPERTY && slot !== STARRED) return true;
+    const source = this.registry.instanceOf(node);
+    if (!source.hasRun) return true;
+    return source instanceof EsmInstance ? source.holderOf(name) !== undefined : (source as ObjectInstance).has(name);
   }
 
   required(): unknown {

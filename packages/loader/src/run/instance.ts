@@ -1,7 +1,8 @@
 import type { Binding, ModuleNode } from "../link/module-node.ts";
+import type { Waiting } from "./evaluate.ts";
 import type { ModuleRegistry } from "./registry.ts";
 
-export type Status = "new" | "visiting" | "waiting" | "done" | "failed";
+export type Status = "new" | "visiting" | "visited" | "failed";
 
 /** One evaluation of one module. */
 export abstract class Instance {
@@ -9,8 +10,9 @@ export abstract class Instance {
   /** Its own code has run to the end. */
   hasRun = false;
   error: unknown;
-  /** Settles when it has run, if it or something that it imports has top-level await. */
-  pending: Promise<void> | undefined;
+  waiting: Waiting | undefined;
+  /** The module by which its cycle was entered; itself if it is in none. */
+  cycleRoot: Instance | undefined;
   /** Its place on the evaluation stack, and the lowest place that it reaches through a cycle. */
   depth = 0;
   cycleDepth = 0;

@@ -1,5 +1,5 @@
 import type { Graph } from "../link/graph.ts";
-import { link, linkSync } from "../link/link.ts";
+import { importedBy, link, linkSync } from "../link/link.ts";
 import type { ModuleNode } from "../link/module-node.ts";
 import { ReplacingGraph } from "../link/replacing-graph.ts";
 import { patchProperty } from "../patches.ts";
@@ -80,7 +80,16 @@ export class ModuleRegistry implements Registry {
       const instance = this.instanceOf(node);
       return evaluate(instance)?.then(() => instance.namespace()) ?? instance.namespace();
     };
-    return link(node, this.reached)?.then(run) ?? run();
+    const prepare = () => this.hoistAwaitingCycles(node)?.then(run) ?? run();
+    return link(node, this.reached)?.then(prepare) ?? prepare();
+  }
+
+  /** An async function takes a tick to pause after hoisting, so done on demand that would make it miss its turn. */
+  private hoistAwaitingCycles(root: ModuleNode): Promise<unknown> | undefined {
+    if (!root.graph.workspace.hasAwaitInCycle) return undefined;
+    const awaiting = [...importedBy(root)].filter((node) => node.awaitsInCycle).map((node) => this.instanceOf(node));
+    const pauses = awaiting.flatMap((instance) => (instance instanceof EsmInstance ? [instance.hoist()] : []));
+    return pauses.length > 0 ? Promise.all(pauses) : undefined;
   }
 
   require(wanted: ModuleNode): unknown {
