@@ -4,7 +4,7 @@ import { requireArgument, requireFunction } from "./arguments.ts";
 import { buildMatcher } from "./build-matcher.ts";
 import type { Explain, Matcher } from "./matcher.ts";
 import { labelOf, MatcherMisuse, refusePromise, threw } from "./user-code.ts";
-import { verdictOf } from "./verdict.ts";
+import { type Verdict, verdictOf } from "./verdict.ts";
 
 /** What `defineMatcher` makes a matcher from. A description given as a function is computed only when it is shown. */
 export interface MatcherDefinition<T> {
@@ -39,20 +39,16 @@ export function defineMatcher<T>(definition: MatcherDefinition<T>): Matcher<T> {
     const text = typeof description === "string" ? description : String(description());
     return negated && !definition.describeNegation ? `not (${text})` : text;
   };
-  return buildMatcher(describe, (value, explain) => {
-    try {
-      return verdictOf(() => {
-        const result = definition.match(value as T, explain ? (clause) => explain(String(clause)) : ignore);
-        if (typeof result === "boolean") return result;
-        if (result instanceof AssertionResult) return unwrap(result, explain);
-        const culprit = `The match function of the matcher "${describe(false)}"`;
-        refusePromise(result, culprit);
-        throw new MatcherMisuse(`${culprit} returned ${printToString(result)}, not a boolean, success() or failure().`);
-      });
-    } catch (error) {
-      return threw("the matcher", error, explain);
-    }
-  });
+  return buildMatcher(describe, (value, explain) =>
+    judgeByUserCode("the matcher", explain, () => {
+      const result = definition.match(value as T, explain ? (clause) => explain(String(clause)) : ignore);
+      if (typeof result === "boolean") return result;
+      if (result instanceof AssertionResult) return unwrap(result, explain);
+      const culprit = `The match function of the matcher "${describe(false)}"`;
+      refusePromise(result, culprit);
+      throw new MatcherMisuse(`${culprit} returned ${printToString(result)}, not a boolean, success() or failure().`);
+    }),
+  );
 }
 
 function isDescription(description: unknown): boolean {
@@ -71,18 +67,23 @@ export function truly<T>(predicate: (value: T) => Answer): Matcher<T> {
   requireFunction("truly", predicate);
   return buildMatcher(
     (negated) => `${negated ? "does not satisfy" : "satisfies"} ${labelOf(predicate)}`,
-    (value, explain) => {
-      try {
-        return verdictOf(() => {
-          const result = predicate(value as T);
-          refusePromise(result, "The predicate given to truly()");
-          return result instanceof AssertionResult ? unwrap(result, explain) : Boolean(result);
-        });
-      } catch (error) {
-        return threw("the predicate", error, explain);
-      }
-    },
+    (value, explain) =>
+      judgeByUserCode("the predicate", explain, () => {
+        const result = predicate(value as T);
+        refusePromise(result, "The predicate given to truly()");
+        return result instanceof AssertionResult ? unwrap(result, explain) : Boolean(result);
+      }),
   );
+}
+
+function judgeByUserCode(culprit: string, explain: Explain | undefined, test: () => boolean): Verdict {
+  try {
+    const verdict = verdictOf(test);
+    if (verdict === undefined) explain?.(`which is of the wrong kind for a matcher that ${culprit} uses`);
+    return verdict;
+  } catch (error) {
+    return threw(culprit, error, explain);
+  }
 }
 
 function unwrap(result: AssertionResult, explain?: Explain): boolean {

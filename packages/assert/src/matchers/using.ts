@@ -3,6 +3,7 @@ import type { Expected, Matcher } from "./matcher.ts";
 import { described } from "./text.ts";
 import { toMatcher } from "./to-matcher.ts";
 import type { Operand } from "./types.ts";
+import { asBoolean } from "./verdict.ts";
 
 /**
  * Turns a matcher into a predicate.
@@ -26,7 +27,7 @@ export interface MatchExplanation {
  */
 export function explainMatch<T>(expected: Operand<T>, value: T): MatchExplanation {
   const { verdict, clause } = explained(toMatcher<T>(expected), value);
-  return { matched: verdict === true, explanation: clause };
+  return { matched: asBoolean(verdict), explanation: clause };
 }
 
 /**

@@ -13,10 +13,14 @@ export abstract class JudgingMatcher<T> extends Matcher<T> {
   abstract judge(value: unknown, explain?: Explain): Verdict;
 
   matchAndExplain(value: T, explain?: Explain): boolean {
-    const verdict = this.judge(value, explain);
-    if (verdict === undefined) undecidedCount++;
-    return verdict === true;
+    return asBoolean(this.judge(value, explain));
   }
+}
+
+/** For code that only knows booleans. A `verdictOf` around that code still learns of an undecided verdict. */
+export function asBoolean(verdict: Verdict): boolean {
+  if (verdict === undefined) undecidedCount++;
+  return verdict === true;
 }
 
 export function judge(matcher: Matcher<never>, value: unknown, explain?: Explain): Verdict {
