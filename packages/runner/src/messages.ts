@@ -26,6 +26,10 @@ export interface WorkerSettings {
   readonly mockVerbose: "info" | "warning" | "error";
   readonly defaultMockBehavior: "nice" | "naggy" | "strict";
   readonly catchLeakedMocks: boolean;
+  readonly updateSnapshots: boolean;
+  /** A missing snapshot fails instead of being written. */
+  readonly isCi: boolean;
+  readonly isSharded: boolean;
 }
 
 /** One shard's share of a file that several shards run. */

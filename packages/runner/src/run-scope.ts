@@ -17,6 +17,8 @@ export abstract class RunScope implements Scope {
   hasFatalFailure = false;
   hasNonfatalFailure = false;
   skipped: TestPartResult | undefined;
+  /** Called once a test has passed, clean-ups included. It may still fail the test. */
+  onPass: (() => void) | undefined;
 
   protected timeout = 0;
   #deadline = Infinity;

@@ -19,6 +19,10 @@ export type {
   TestResult,
   TestStatus,
 } from "@ttest/events";
+export { type FakeClock, fakeClock } from "../clock/fake-clock.ts";
+export type { FakeClockOptions } from "../clock/options.ts";
+export { matchesFile } from "../snapshots/matches-file.ts";
+export { matchesSnapshot } from "../snapshots/matches-snapshot.ts";
 export { type Config, defineConfig } from "./config.ts";
 export { addEnvironment, addListener, type Environment } from "./environment.ts";
 export { Fixture, ParamFixture, TypedFixture } from "./fixture.ts";

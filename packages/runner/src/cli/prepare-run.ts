@@ -47,7 +47,7 @@ function runOptions(settings: Settings, { commandLine, variables }: Invocation):
   const { inspectBrk, repeat, recreateEnvironmentsWhenRepeating, allowEmpty, environments, listeners } = settings;
   const debugging = inspectBrk !== undefined || isUnderDebugger(variables);
   return {
-    worker: workerSettings(settings, debugging),
+    worker: workerSettings(settings, debugging, variables),
     jobs: inspectBrk === undefined ? (settings.jobs ?? (debugging ? 1 : cpuCount())) : 1,
     isolationOf: isolationOf(settings),
     repeat,
@@ -61,7 +61,7 @@ function runOptions(settings: Settings, { commandLine, variables }: Invocation):
   };
 }
 
-function workerSettings(settings: Settings, debugging: boolean): WorkerSettings {
+function workerSettings(settings: Settings, debugging: boolean, { CI = "" }: Variables): WorkerSettings {
   return {
     root: settings.root,
     cacheDir: settings.cacheDir,
@@ -82,6 +82,9 @@ function workerSettings(settings: Settings, debugging: boolean): WorkerSettings 
     mockVerbose: settings.mockVerbose,
     defaultMockBehavior: settings.defaultMockBehavior,
     catchLeakedMocks: settings.catchLeakedMocks,
+    updateSnapshots: settings.updateSnapshots,
+    isCi: !["", "0", "false"].includes(CI.toLowerCase()),
+    isSharded: settings.shard !== undefined,
   };
 }
 

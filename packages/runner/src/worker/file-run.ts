@@ -2,23 +2,14 @@ import type { Loader, Registry } from "@ttest/loader";
 import type { Environment } from "../api/environment.ts";
 import { BoundedWait, now } from "../bounded-wait.ts";
 import type { Job, PlannedSuite } from "../messages.ts";
+import type { FileSummary } from "../snapshots/context.ts";
+import { hasSnapshots, ledgerOf } from "../snapshots/file-ledger.ts";
 import { write } from "./channel.ts";
 import { FileListeners } from "./file-listeners.ts";
 import { type LoadedFile, loadFile } from "./file-load.ts";
 import { describeOpenHandles, forgetResources, graceForOpenHandles, hasOpenHandles } from "./open-handles.ts";
 import { retriesOf, runSuites } from "./suite-run.ts";
 import { type FileState, WorkerScope } from "./worker-scope.ts";
-
-export interface FileSummary {
-  /** Relative to the root. */
-  readonly file: string;
-  /** The full names of all the tests that the file declares, selected or not. */
-  readonly declared: readonly string[];
-  /** Those that this process ran to a pass. */
-  readonly passed: readonly string[];
-  /** Whether this process was given every test of the file, and nothing failed outside them. */
-  readonly isWhole: boolean;
-}
 
 let fileEndCallbacks: ((summary: FileSummary) => void)[] = [];
 
@@ -42,6 +33,7 @@ export async function runFile(job: Job, loader: Loader, registry: Registry): Pro
   scope.begin("clean-up", 0, undefined);
   if (file.listeners) await scope.call("a listener", () => file.listeners?.programEnd(scope));
   if (loaded && job.mode === "run" && !job.death) {
+    if (hasSnapshots(file)) onFileEnd((summary) => ledgerOf(file).finish(scope, summary));
     for (const callback of fileEndCallbacks)
       scope.call("a clean-up", () => callback(summarize(scope, loaded, attempts)));
   }

@@ -51,6 +51,7 @@ export async function runAttempt(
   pending = fixture && scope.call("tearDown", () => fixture?.tearDown());
   if (pending) await pending;
   if (scope.needsCleanUp) await scope.cleanUp();
+  if (scope.onPass && !scope.hasFailure && !scope.skipped) scope.call("a clean-up", scope.onPass);
 
   if (file.listeners) {
     file.listeners.testEnd(scope);
