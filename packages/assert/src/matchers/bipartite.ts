@@ -14,19 +14,12 @@ export function maximumPairing(leftCount: number, rightCount: number, fits: Fits
     ofLeft: new Int32Array(leftCount).fill(UNPAIRED),
     ofRight: new Int32Array(rightCount).fill(UNPAIRED),
   };
-  const paired = pairGreedily(pairing, fits);
-  if (paired === Math.min(leftCount, rightCount)) return pairing;
-
-  const rows: Int32Array[] = new Array(leftCount);
-  const row = new Int32Array(rightCount);
-  const neighboursOf = (left: number): Int32Array => {
-    if (rows[left]) return rows[left];
-    let length = 0;
-    for (let right = 0; right < rightCount; right++) if (fits(left, right)) row[length++] = right;
-    rows[left] = row.slice(0, length);
-    return rows[left];
-  };
-  while (augment(pairing, neighboursOf));
+  let missing = Math.min(leftCount, rightCount) - pairGreedily(pairing, fits);
+  if (missing === 0) return pairing;
+  const search = new PathSearch(pairing, fits);
+  for (let left = 0; left < leftCount && missing > 0; left++) {
+    if (pairing.ofLeft[left] === UNPAIRED && search.makeRoomFor(left)) missing--;
+  }
   return pairing;
 }
 
@@ -47,37 +40,74 @@ function pairGreedily({ ofLeft, ofRight }: Pairing, fits: Fits): number {
   return paired;
 }
 
-/**
- * Grows a breadth-first tree of alternating paths from every unpaired left node, and flips one path in each tree that
- * reaches an unpaired right node. The trees share no node. When none does, the pairing is maximum (Berge's lemma).
- */
-function augment({ ofLeft, ofRight }: Pairing, neighboursOf: (left: number) => Int32Array): boolean {
-  const reachedFrom = new Int32Array(ofRight.length).fill(UNPAIRED);
-  const flippedRoots = new Set<number>();
-  const queue: { left: number; root: number }[] = [];
-  for (let left = 0; left < ofLeft.length; left++) if (ofLeft[left] === UNPAIRED) queue.push({ left, root: left });
+/** Searches breadth first for augmenting paths. A node that has none now never gets one, so each is tried once. */
+class PathSearch {
+  readonly #rows: Int32Array[];
+  readonly #scratch: Int32Array;
+  /** For each left node, how many of its neighbours are known to be taken. A taken node stays taken. */
+  readonly #taken: Int32Array;
+  /** For each right node, the left one that reached it. After a failed search the marks stay: those are dead ends. */
+  readonly #reachedFrom: Int32Array;
 
-  for (const { left, root } of queue) {
-    if (flippedRoots.has(root)) continue;
-    const neighbours = neighboursOf(left);
-    let end = neighbours.find((right) => ofRight[right] === UNPAIRED) ?? UNPAIRED;
-    if (end === UNPAIRED) {
-      for (const right of neighbours) {
-        if (reachedFrom[right] !== UNPAIRED) continue;
-        reachedFrom[right] = left;
-        queue.push({ left: ofRight[right] as number, root });
-      }
-      continue;
-    }
-    reachedFrom[end] = left;
-    flippedRoots.add(root);
-    while (end !== UNPAIRED) {
-      const from = reachedFrom[end] as number;
-      const released = ofLeft[from] as number;
-      ofLeft[from] = end;
-      ofRight[end] = from;
-      end = released;
-    }
+  constructor(
+    readonly pairing: Pairing,
+    readonly fits: Fits,
+  ) {
+    this.#rows = new Array(pairing.ofLeft.length);
+    this.#taken = new Int32Array(pairing.ofLeft.length);
+    this.#scratch = new Int32Array(pairing.ofRight.length);
+    this.#reachedFrom = new Int32Array(pairing.ofRight.length).fill(UNPAIRED);
   }
-  return flippedRoots.size > 0;
+
+  /** Pairs `root`, moving other left nodes to other partners as needed. */
+  makeRoomFor(root: number): boolean {
+    if (this.#endPathAt(root)) return true;
+    const queue = [root];
+    const reached: number[] = [];
+    for (const left of queue) {
+      for (const right of this.#neighboursOf(left)) {
+        if (this.#reachedFrom[right] !== UNPAIRED) continue;
+        this.#reachedFrom[right] = left;
+        reached.push(right);
+        const holder = this.pairing.ofRight[right] as number;
+        queue.push(holder);
+        if (!this.#endPathAt(holder)) continue;
+        for (const visited of reached) this.#reachedFrom[visited] = UNPAIRED;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** If `last` has a free neighbour it takes that, leaving its partner to the node that reached it, and so on back. */
+  #endPathAt(last: number): boolean {
+    const free = this.#freeNeighbourOf(last);
+    if (free === undefined) return false;
+    const { ofLeft, ofRight } = this.pairing;
+    for (let left = last, right = free; right !== UNPAIRED; left = this.#reachedFrom[right] as number) {
+      const released = ofLeft[left] as number;
+      ofLeft[left] = right;
+      ofRight[right] = left;
+      right = released;
+    }
+    return true;
+  }
+
+  #freeNeighbourOf(left: number): number | undefined {
+    const row = this.#neighboursOf(left);
+    let position = this.#taken[left] as number;
+    while (position < row.length && this.pairing.ofRight[row[position] as number] !== UNPAIRED) position++;
+    this.#taken[left] = position;
+    return row[position];
+  }
+
+  #neighboursOf(left: number): Int32Array {
+    if (this.#rows[left]) return this.#rows[left];
+    let length = 0;
+    for (let right = 0; right < this.#scratch.length; right++) {
+      if (this.fits(left, right)) this.#scratch[length++] = right;
+    }
+    this.#rows[left] = this.#scratch.slice(0, length);
+    return this.#rows[left];
+  }
 }

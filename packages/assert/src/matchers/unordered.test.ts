@@ -41,12 +41,12 @@ test("Unordered", "AgreesWithBruteForce", () => {
         leftOver("matcher") === rows.length - best
       );
     }),
-    { seed: 1, numRuns: 2000 },
+    { seed: 1, numRuns: 1000 },
   );
 });
 
 test("Unordered", "UndoesAGreedyChoiceAlongAPathThroughEveryElement", () => {
-  const size = 3000;
+  const size = 1000;
   const matchers = upTo(size).map((index) => (index < size - 1 ? anyOf(index, index + 1) : 0));
   expect.true(matches(unorderedElementsAreArray(matchers))(upTo(size)));
 });

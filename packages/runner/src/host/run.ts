@@ -11,8 +11,8 @@ import {
 import { now } from "../bounded-wait.ts";
 import type { FileSelection } from "../messages.ts";
 import { nextSeed, shuffled } from "../shuffle.ts";
-import { bisectHint } from "./bisect-hint.ts";
 import { orphanNotes } from "../snapshots/location.ts";
+import { bisectHint } from "./bisect-hint.ts";
 import { explainEmptySelection } from "./empty-selection.ts";
 import { GlobalScope } from "./global-scope.ts";
 import { Iteration } from "./iteration.ts";
@@ -87,8 +87,7 @@ class Run {
       failureRates: this.#history.failureRates(),
       filesNotRun: this.#filesNotRun,
       interrupted: this.signal?.aborted === true,
-      notes: this.#notes(),
-      notes: [...this.#scope.warnings, ...orphanNotes(this.options.worker.root, this.#info.files)],
+      notes: [...this.#notes(), ...orphanNotes(this.options.worker.root, this.#info.files)],
     });
     const listenerFailures = async (): Promise<FileResult[]> => {
       await this.#scope.awaitListeners(this.#bus.settled());
