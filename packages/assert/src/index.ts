@@ -10,6 +10,7 @@ export { bytesOf, classNameOf, keysOf, kindOf } from "./equality/kinds.ts";
 export { privateFieldsOf } from "./equality/private-fields.ts";
 export { buildMatcher } from "./matchers/build-matcher.ts";
 export { Matcher } from "./matchers/matcher.ts";
+export { asOwnWork } from "./mocks/own-work.ts";
 export { customText } from "./printing/custom.ts";
 export { describeDifference } from "./printing/difference.ts";
 export { printToString } from "./printing/print.ts";

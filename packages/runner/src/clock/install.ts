@@ -1,5 +1,5 @@
 import type { Clock, FakeMethod } from "@sinonjs/fake-timers";
-import { currentHost } from "@ttest/assert";
+import { asOwnWork, currentHost } from "@ttest/assert";
 import type { ClockSettings, Fakeable } from "./options.ts";
 
 const CANCELLERS: Partial<Record<Fakeable, FakeMethod>> = {
@@ -9,7 +9,7 @@ const CANCELLERS: Partial<Record<Fakeable, FakeMethod>> = {
 };
 
 export function installClock({ now, faked, autoAdvance, loopLimit }: ClockSettings): Clock {
-  const library = require("@sinonjs/fake-timers") as typeof import("@sinonjs/fake-timers");
+  const library = asOwnWork(() => require("@sinonjs/fake-timers") as typeof import("@sinonjs/fake-timers"));
   const toFake = faked.flatMap((name) => [name, CANCELLERS[name] ?? []].flat());
   const clock = library.install({ now, toFake, loopLimit, shouldClearNativeTimers: true, ignoreMissingTimers: true });
   if (autoAdvance) clock.setTickMode({ mode: "nextAsync" });
