@@ -36,6 +36,10 @@ export abstract class RunScope implements Scope {
   protected abstract timeoutAdvice(): string;
   protected abstract record(part: TestPartResult): void;
 
+  get isTest(): boolean {
+    return this.level === "test";
+  }
+
   get hasFailure(): boolean {
     return this.hasFatalFailure || this.hasNonfatalFailure;
   }
