@@ -1,5 +1,6 @@
 import { requireArgument } from "../matchers/arguments.ts";
 import { HISTORY_LIMIT } from "./history/call-history.ts";
+import { argsAsTheyWere } from "./history/restore.ts";
 import { caution } from "./messages/deliver.ts";
 import type { MockMethod } from "./mock-method.ts";
 import { asOwnWork } from "./own-work.ts";
@@ -71,7 +72,7 @@ export function callsOf<F extends Mockable | undefined>(method: F): AnyOverload<
       const limit = `Only the latest ${HISTORY_LIMIT} of a test are kept; count them all with .times().`;
       caution(currentScope(), () => `callsOf(${mocked.name}) gives ${calls.length} of ${total} calls. ${limit}`);
     }
-    return calls.map((call) => call.argsAsTheyWere());
+    return calls.map((call) => argsAsTheyWere(call));
   }) as never;
 }
 

@@ -1,4 +1,5 @@
 import type { Scope } from "../core/host.ts";
+import { joinLatest, type LatestCalls } from "./history/call-history.ts";
 import type { MockState, Strictness } from "./mock-state.ts";
 import { Layer, type Layers } from "./rules/layer.ts";
 import { currentScope } from "./scopes.ts";
@@ -64,6 +65,16 @@ export class MockMethod {
     if (layer.scope === this.mock.owner) return;
     this.#live = this.#live.filter((each) => each !== layer);
     this.#latest = undefined;
+    for (const outer of this.#live) {
+      if (outer.scope.isTest || outer.expectations.length === 0) continue;
+      outer.innerCalls = joinLatest([outer.innerCalls, layer.history.latest()]);
+    }
+  }
+
+  /** The latest calls that the rules of `layer` could have taken. */
+  callsOver(layer: Layer): LatestCalls {
+    const running = layer.scope.isTest ? [] : this.#live.filter((each) => each !== layer && each.scope.isTest);
+    return joinLatest([layer.innerCalls, ...[layer, ...running].map((each) => each.history.latest())]);
   }
 
   /** Gives a mock that has outlived its owner to `heir`, with its defaults and bans. */

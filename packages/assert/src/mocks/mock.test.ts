@@ -11,6 +11,7 @@ import {
   mockFunction,
   niceMock,
   onCall,
+  printToString,
   returns,
   setDefaultValue,
   spyGetter,

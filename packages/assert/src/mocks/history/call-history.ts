@@ -1,5 +1,5 @@
 import { nextMoment, type Rule } from "../rules/rule.ts";
-import { Snapshot } from "./snapshot.ts";
+import { type Allowance, record, type Snapshot } from "./snapshot.ts";
 
 export const HISTORY_LIMIT = 10_000;
 
@@ -9,29 +9,23 @@ const FIRST_RATION = 200_000;
 const RATION_PER_CALL = 16;
 const MOST_PER_CALL = 20_000;
 
-export class RecordedCall {
-  readonly moment = nextMoment();
-  readonly #args: unknown[];
-  readonly #snapshot: Snapshot | undefined;
+export interface RecordedCall extends Snapshot {
+  readonly moment: number;
+  /** The expectation or ban that the call matched. */
+  readonly takenBy: Rule | undefined;
+}
 
-  /** `takenBy` is the expectation or ban that the call matched. */
-  constructor(
-    args: unknown[],
-    snapshot: Snapshot | undefined,
-    readonly takenBy: Rule | undefined,
-  ) {
-    this.#args = args;
-    this.#snapshot = snapshot;
-  }
+/** As many calls as a message shows, oldest first, and how many there were. */
+export interface LatestCalls {
+  readonly total: number;
+  readonly calls: readonly RecordedCall[];
+}
 
-  /** An argument that has not changed since is itself; one that has is a copy from then. */
-  argsAsTheyWere(): unknown[] {
-    return this.#snapshot ? this.#snapshot.restore(this.#args) : [...this.#args];
-  }
+export const CALLS_SHOWN = 10;
 
-  get mayHaveChanged(): boolean {
-    return this.#snapshot?.isPartial === true;
-  }
+export function joinLatest(parts: readonly LatestCalls[]): LatestCalls {
+  const calls = parts.flatMap((part) => part.calls).sort((a, b) => a.moment - b.moment);
+  return { total: parts.reduce((sum, part) => sum + part.total, 0), calls: calls.slice(-CALLS_SHOWN) };
 }
 
 /** The latest calls of one method. */
@@ -41,9 +35,16 @@ export class CallHistory {
   #ration = FIRST_RATION;
 
   add(args: unknown[], takenBy: Rule | undefined): void {
-    const snapshot = Snapshot.of(args, Math.min(this.#ration, MOST_PER_CALL));
-    if (snapshot) this.#ration += RATION_PER_CALL - snapshot.cost;
-    this.#ring[this.total++ % HISTORY_LIMIT] = new RecordedCall(args, snapshot, takenBy);
+    const allowance: Allowance = { left: Math.min(this.#ration, MOST_PER_CALL), ranOut: false };
+    const granted = allowance.left;
+    const tape = record(args, allowance);
+    this.#ration += RATION_PER_CALL - (granted - allowance.left);
+    const call = { tape, argumentCount: args.length, isPartial: allowance.ranOut, moment: nextMoment(), takenBy };
+    this.#ring[this.total++ % HISTORY_LIMIT] = call;
+  }
+
+  latest(): LatestCalls {
+    return { total: this.total, calls: this.kept().slice(-CALLS_SHOWN) };
   }
 
   /** The latest calls that `rule` took, oldest first. */

@@ -1,103 +1,88 @@
 import { isObject } from "../../core/values.ts";
-import { type Shape, shapeOf } from "./shapes.ts";
+import { shapeOf } from "./shapes.ts";
 
-interface Note {
-  readonly object: object;
-  readonly shape: Shape;
-  readonly content: readonly unknown[];
-}
-
-/** Up to this many objects, a scan finds a repeated one sooner than a set would. */
-const FEW = 12;
-
-/** What the objects among a call's arguments held at the call. Nothing is rebuilt unless somebody asks. */
-export class Snapshot {
-  /** In values. */
-  cost = 0;
+/**
+ * A call's arguments, and what the objects among them held at the call. Most of a call's cost is the garbage
+ * collector's work on what is kept, so all of it is one flat array.
+ */
+export interface Snapshot {
+  /** The arguments; then, for each object, itself, its shape, the length of its content, and the content. */
+  readonly tape: readonly unknown[];
+  readonly argumentCount: number;
   /** Some objects were too large to note down. */
-  isPartial = false;
-  readonly #notes: Note[] = [];
-  #noted: Set<object> | undefined;
-
-  /** Undefined when no argument can change. Goes breadth first, so that `budget` is spent on the outer levels. */
-  static of(args: readonly unknown[], budget: number): Snapshot | undefined {
-    let hasObject = false;
-    for (let place = 0; place < args.length; place++) hasObject ||= isObject(args[place]);
-    if (!hasObject) return undefined;
-    const snapshot = new Snapshot();
-    const notes = snapshot.#notes;
-    snapshot.#noteEach(args, budget);
-    for (let next = 0; next < notes.length; next++) snapshot.#noteEach((notes[next] as Note).content, budget);
-    snapshot.#noted = undefined;
-    return snapshot;
-  }
-
-  /** `args`, with a copy from the time of the call in place of each object that has changed or holds one that has. */
-  restore(args: readonly unknown[]): unknown[] {
-    const copies = new Map<unknown, object>();
-    const stale = this.#staleNotes();
-    for (const { object, shape, content } of stale) copies.set(object, shape.create(object as never, content));
-    const asItWas = (value: unknown): unknown => copies.get(value) ?? value;
-    for (const { object, shape, content } of stale) shape.fill?.(copies.get(object) as never, content.map(asItWas));
-    return args.map(asItWas);
-  }
-
-  #noteEach(values: readonly unknown[], budget: number): void {
-    for (let index = 0; index < values.length; index++) {
-      const value = values[index];
-      if (!isObject(value) || this.#has(value)) continue;
-      if (this.cost >= budget) {
-        this.isPartial = true;
-        return;
-      }
-      this.#note(value, budget);
-    }
-  }
-
-  #note(object: object, budget: number): void {
-    try {
-      const shape = shapeOf(object);
-      if (!shape) return;
-      const size = shape.size(object as never);
-      if (this.cost + size > budget) {
-        this.isPartial = true;
-        return;
-      }
-      const content = shape.read(object as never);
-      this.cost += 1 + (size || content.length / 2);
-      this.#notes[this.#notes.length] = { object, shape, content };
-      this.#noted?.add(object);
-    } catch {
-      // A detached buffer, or an object that only inherits from Map: it is shown as it is later.
-    }
-  }
-
-  #has(object: object): boolean {
-    const notes = this.#notes;
-    if (notes.length > FEW) {
-      this.#noted ??= new Set(notes.map((note) => note.object));
-      return this.#noted.has(object);
-    }
-    for (let index = 0; index < notes.length; index++) if ((notes[index] as Note).object === object) return true;
-    return false;
-  }
-
-  #staleNotes(): Set<Note> {
-    const stale = new Set(this.#notes.filter(hasChanged));
-    if (stale.size === 0) return stale;
-    const holders = new Map<unknown, Note[]>(this.#notes.map((note) => [note.object, []]));
-    for (const note of this.#notes) for (const value of note.content) holders.get(value)?.push(note);
-    for (const note of stale) for (const holder of holders.get(note.object) ?? []) stale.add(holder);
-    return stale;
-  }
+  readonly isPartial: boolean;
 }
 
-function hasChanged({ object, shape, content }: Note): boolean {
+/** How many more values may be copied. */
+export interface Allowance {
+  left: number;
+  ranOut: boolean;
+}
+
+export const HEADER_LENGTH = 3;
+
+/** Up to this length, a scan of the tape finds a repeated object sooner than a set would. */
+const SHORT = 100;
+
+/** Undefined while it is in use: an argument's own code may call a mock. */
+let spareTape: unknown[] | undefined;
+
+/** Makes a snapshot's tape. Goes breadth first, so that the allowance is spent on the outer levels. */
+export function record(args: readonly unknown[], allowance: Allowance): readonly unknown[] {
+  let hasObject = false;
+  for (let place = 0; place < args.length; place++) hasObject ||= isObject(args[place]);
+  if (!hasObject) return args;
+
+  const tape = spareTape ?? [];
+  spareTape = undefined;
+  let end = 0;
+  for (; end < args.length; end++) tape[end] = args[end];
+  let noted: Set<unknown> | undefined;
+  let nextHeader = args.length;
+  for (let at = 0; at < end; at++) {
+    if (at === nextHeader) {
+      nextHeader += HEADER_LENGTH + (tape[at + 2] as number);
+      at += HEADER_LENGTH - 1;
+      continue;
+    }
+    const value = tape[at];
+    if (!isObject(value)) continue;
+    // Once the tape is long, an object that was noted while it was short may be noted once more. That does no harm.
+    if (end > SHORT) noted ??= new Set();
+    if (noted ? noted.has(value) : isNoted(value, tape, args.length, end)) continue;
+    noted?.add(value);
+    end = note(value, tape, end, allowance);
+  }
+  const kept = tape.slice(0, end);
+  for (let at = 0; at < end; at++) tape[at] = undefined;
+  spareTape = tape;
+  return kept;
+}
+
+function isNoted(object: object, tape: readonly unknown[], start: number, end: number): boolean {
+  for (let at = start; at < end; at += HEADER_LENGTH + (tape[at + 2] as number)) if (tape[at] === object) return true;
+  return false;
+}
+
+/** Returns the tape's new end. */
+function note(object: object, tape: unknown[], start: number, allowance: Allowance): number {
   try {
-    const now = shape.read(object as never);
-    return now.length !== content.length || now.some((value, index) => !Object.is(value, content[index]));
+    const shape = shapeOf(object);
+    if (!shape) return start;
+    const size = shape.size(object as never);
+    if (size >= allowance.left) {
+      allowance.ranOut = true;
+      return start;
+    }
+    tape[start] = object;
+    tape[start + 1] = shape;
+    tape[start + 2] = 0;
+    const length = shape.read(object as never, tape, start + HEADER_LENGTH) - start - HEADER_LENGTH;
+    tape[start + 2] = length;
+    allowance.left -= 1 + (size || length >> 1);
+    return start + HEADER_LENGTH + length;
   } catch {
-    // Its buffer has been transferred.
-    return true;
+    // A detached buffer, or an object that only inherits from Map: it is shown as it is later.
+    return start;
   }
 }

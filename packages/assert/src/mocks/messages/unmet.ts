@@ -1,15 +1,16 @@
 import { count } from "../../matchers/text.ts";
 import { indentRest } from "../../printing/text.ts";
-import type { RecordedCall } from "../history/call-history.ts";
+import { CALLS_SHOWN, type RecordedCall } from "../history/call-history.ts";
+import { argsAsTheyWere } from "../history/restore.ts";
 import type { ExpectationRule } from "../rules/expectation-rule.ts";
 import type { Layer } from "../rules/layer.ts";
 import { mismatchLines } from "./mismatch.ts";
 import { callText, countLines, indented, ruleLine, ruleText } from "./wording.ts";
 
-const MOST_CALLS = 10;
+const MOST_PREREQUISITES = 10;
 
 export function unmetExpectation(rule: ExpectationRule): string {
-  const waitingFor = rule.unmetPrerequisites().slice(0, MOST_CALLS).map(ruleLine);
+  const waitingFor = rule.unmetPrerequisites().slice(0, MOST_PREREQUISITES).map(ruleLine);
   return [
     `Unmet expectation: ${ruleText(rule)}`,
     ...countLines(rule),
@@ -32,16 +33,16 @@ function patternLines({ pattern: { matchers, tuple } }: ExpectationRule): string
 }
 
 function historyLines(rule: ExpectationRule): string[] {
-  const { method, history } = rule.layer;
-  if (history.total === 0) return rule.callCount === 0 ? otherMethodLines(rule.layer) : [];
-  const shown = history.kept().slice(-MOST_CALLS);
-  const heading = `${method.name} had ${count(history.total, "call")}`;
+  const { method } = rule.layer;
+  const { total, calls: shown } = method.callsOver(rule.layer);
+  if (total === 0) return otherMethodLines(rule.layer);
+  const heading = `${method.name} had ${count(total, "call")}`;
   const lines = shown.flatMap((call) => {
-    const args = call.argsAsTheyWere();
-    const aside = call.mayHaveChanged ? " (too large to copy: parts may have changed since)" : "";
+    const args = argsAsTheyWere(call);
+    const aside = call.isPartial ? " (too large to copy: parts may have changed since)" : "";
     return [callText(method, args) + aside, ...indented(fateOf(call, args, rule))];
   });
-  return [shown.length < history.total ? `${heading}; the latest:` : `${heading}:`, ...indented(lines)];
+  return [shown.length < total ? `${heading}; the latest:` : `${heading}:`, ...indented(lines)];
 }
 
 function fateOf({ takenBy, moment }: RecordedCall, args: unknown[], rule: ExpectationRule): string[] {
@@ -59,11 +60,11 @@ function fateOf({ takenBy, moment }: RecordedCall, args: unknown[], rule: Expect
 function otherMethodLines({ method, scope }: Layer): string[] {
   const calls = method.mock.methods
     .flatMap((other) => {
-      const latest = other.layerIn(scope)?.history.kept().slice(-MOST_CALLS) ?? [];
+      const latest = other.layerIn(scope)?.history.latest().calls ?? [];
       return latest.map((call) => ({ other, call }));
     })
     .sort((a, b) => a.call.moment - b.call.moment);
   if (calls.length === 0) return [`${method.name} had no calls at all.`];
-  const lines = calls.slice(-MOST_CALLS).map(({ other, call }) => callText(other, call.argsAsTheyWere()));
+  const lines = calls.slice(-CALLS_SHOWN).map(({ other, call }) => callText(other, argsAsTheyWere(call)));
   return [`${method.name} had no calls at all. The mock's latest calls:`, ...indented(lines)];
 }

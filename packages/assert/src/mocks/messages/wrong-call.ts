@@ -1,6 +1,7 @@
 import { describeThrown } from "../../core/thrown.ts";
 import { count } from "../../matchers/text.ts";
 import { describeCount } from "../cardinalities.ts";
+import { argsAsTheyWere } from "../history/restore.ts";
 import type { ExpectationRule } from "../rules/expectation-rule.ts";
 import { type Layers, newestFirst } from "../rules/layer.ts";
 import type { Rule } from "../rules/rule.ts";
@@ -51,7 +52,7 @@ function whyNot(rule: ExpectationRule, args: unknown[]): string[] {
 export function excessCall(rule: ExpectationRule, layers: Layers, args: unknown[]): string {
   const { method } = layers[0];
   const earlier = layers.toReversed().flatMap(({ history }) => history.takenBy(rule, MOST_CALLS));
-  const earlierLines = earlier.map((call) => callText(method, call.argsAsTheyWere()));
+  const earlierLines = earlier.map((call) => callText(method, argsAsTheyWere(call)));
   const heading = earlier.length < rule.callCount - 1 ? "The latest calls before it:" : "Before it came:";
   const hidden = newestFirst(layers).find(
     (other) => other.moment < rule.moment && !other.retiredBy && !other.isSaturated && matchesSafely(other, args),

@@ -1,5 +1,5 @@
 import type { Scope } from "../../core/host.ts";
-import { CallHistory } from "../history/call-history.ts";
+import { CallHistory, type LatestCalls } from "../history/call-history.ts";
 import type { MockMethod } from "../mock-method.ts";
 import type { ExpectationRule } from "./expectation-rule.ts";
 import type { BanRule, DefaultRule } from "./rule.ts";
@@ -13,6 +13,8 @@ export class Layer {
   defaults: DefaultRule[] = [];
   readonly bans: BanRule[] = [];
   readonly history = new CallHistory();
+  /** The last calls of the tests that ran over this layer and have ended, for the report of an unmet expectation. */
+  innerCalls: LatestCalls = { total: 0, calls: [] };
   failureCount = 0;
   warningCount = 0;
 

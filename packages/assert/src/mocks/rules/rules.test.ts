@@ -6,6 +6,7 @@ import {
   callsOf,
   capture,
   defineCardinality,
+  doDefault,
   each,
   elementsAre,
   endsWith,
