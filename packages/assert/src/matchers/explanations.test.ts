@@ -10,6 +10,11 @@ const explanations = {
   Near: [t.near(1, 0.25), 1.5, "which is 0.5 from 1"],
   Copy: [t.same([1]), [1], "which is equal, but another object"],
   Each: [t.each(gt(0)), [1, -1, -2], "whose element #1 is -1, which is not greater than 0"],
+  ContainsNone: [
+    t.contains(t.sizeIs(3)),
+    ["a", "bc"],
+    'where none matches:\n  element #0: "a", whose size is 1\n  element #1: "bc", whose size is 2',
+  ],
   NegatedContains: [not(t.contains(gt(1))), [1, 2], "whose element #1 is 2, which is greater than 1"],
   Times: [t.contains(1).times(1), [1, 2, 1], "which has 2 such elements (#0, #2)"],
   EveryWrongElement: [

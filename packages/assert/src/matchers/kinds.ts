@@ -1,3 +1,4 @@
+import type { Class } from "../core/values.ts";
 import { requireArgument } from "./arguments.ts";
 import { buildMatcher } from "./build-matcher.ts";
 import type { Matcher } from "./matcher.ts";
@@ -6,9 +7,6 @@ import { toMatcher } from "./to-matcher.ts";
 import type { Operand } from "./types.ts";
 import { isInstance } from "./user-code.ts";
 import { judge } from "./verdict.ts";
-
-/** The second form admits a class whose constructor is private. */
-type ClassOf<T> = (abstract new (...args: never) => T) | { readonly prototype: T; readonly name: string };
 
 interface TypesByName {
   bigint: bigint;
@@ -27,7 +25,7 @@ const TYPE_NAMES = ["bigint", "boolean", "function", "number", "object", "string
  * Matches an instance of `type` or of a subclass, which also matches `inner` if one is given.
  * @example expect.that(error, instanceOf(HttpError, field("status", 404)));
  */
-export function instanceOf<T>(type: ClassOf<T>, ...inner: [inner?: Operand<T>]): Matcher<unknown> {
+export function instanceOf<T>(type: Class<T>, ...inner: [inner?: Operand<T>]): Matcher<unknown> {
   const isClass =
     typeof type === "function" && (type.prototype !== undefined || Object.hasOwn(type, Symbol.hasInstance));
   requireArgument(isClass, "instanceOf", "a class", type);

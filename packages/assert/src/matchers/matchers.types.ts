@@ -14,6 +14,7 @@ import {
   elementsAreArray,
   eq,
   expect,
+  expectCall,
   explainMatch,
   field,
   ge,
@@ -28,6 +29,7 @@ import {
   lt,
   type Matcher,
   matches,
+  mock,
   ne,
   near,
   not,
@@ -285,6 +287,31 @@ export function tuplesAndFunctions(): void {
   expect.that(call, args([1], [gt(1)]));
   // @ts-expect-error
   expect.that(amount, throwsError());
+}
+
+export function mockArguments(): void {
+  const store = mock<{ save(user: User | undefined, ids: number[], note?: string): void }>();
+  expectCall(store.save, field("address", hasFields({ zip: gt(0) })), each(truly((saved) => saved > 1)), eq("a"));
+  expectCall(
+    store.save,
+    resultOf((saved) => saved?.name, "Ada"),
+    pointwise(eq, [1]),
+    optional(hasSubstr("a")),
+  );
+  expectCall(store.save).with(
+    args(
+      [1, 2],
+      truly(([ids, note]) => ids.length === note?.length),
+    ),
+  );
+  // @ts-expect-error
+  expectCall(store.save, field("nmae", "Ada"), _);
+  // @ts-expect-error
+  expectCall(store.save, _, each(hasSubstr("1")));
+  // @ts-expect-error
+  expectCall(store.save, _, _, anyOf("a", 1));
+  // @ts-expect-error
+  expectCall(store.save).with(args([3], _));
 }
 
 export function storedAndCustomMatchers(): void {

@@ -1,6 +1,8 @@
-import { containerMatcher, explainElement, indexesWhere } from "./elements.ts";
-import type { Expected, Matcher } from "./matcher.ts";
-import { count, described, firstFew } from "./text.ts";
+import { printBriefly } from "../printing/print.ts";
+import { containerMatcher, type Elements, explainElement, indexesWhere } from "./elements.ts";
+import { explained } from "./explanation.ts";
+import type { Expected, Explain, Matcher } from "./matcher.ts";
+import { count, described, firstFew, outline } from "./text.ts";
 import { toMatcher } from "./to-matcher.ts";
 import type { MatcherOf, Operand } from "./types.ts";
 import { every, judge, some, type Verdict } from "./verdict.ts";
@@ -58,11 +60,22 @@ function quantifier(describe: (negated: boolean) => string, matcher: Matcher<unk
       return own;
     });
     const cause = firstWith?.get(verdict);
-    if (cause !== undefined && (verdict !== !decisive || elements.length === 1)) {
-      explain?.(explainElement(matcher, elements, cause));
-    }
+    if (!explain || cause === undefined) return verdict;
+    if (verdict !== !decisive || elements.length === 1) explain(explainElement(matcher, elements, cause));
+    else if (!verdict) explainEachMiss(matcher, elements, explain);
     return verdict;
   });
+}
+
+/** Says nothing where the elements, which are printed anyway, say it all. */
+function explainEachMiss(matcher: Matcher<unknown>, elements: Elements, explain: Explain): void {
+  let hasReasons = false;
+  const lines = firstFew(Array.from(elements), (element, index) => {
+    const { clause } = explained(matcher, element);
+    hasReasons ||= clause !== "";
+    return `element #${index}: ${printBriefly(element)}${clause && `, ${clause}`}`;
+  });
+  if (hasReasons) explain(outline("where none matches:", lines));
 }
 
 function containsTimes(matcher: Matcher<unknown>, amount: Matcher<number>): Matcher<unknown> {

@@ -1,4 +1,4 @@
-import { expect, test } from "@ttest/core";
+import { expect, fakeClock, test } from "@ttest/core";
 import fc from "fast-check";
 import { formatSnapshots, headingOf, parseSnapshots } from "./format.ts";
 import { serialize } from "./serialize.ts";
@@ -78,6 +78,12 @@ test("Serialize", "LosesNothingOfPlainData", () => {
 
 test("Serialize", "IgnoresTheOrderOfProperties", () => {
   expect.eq(serialize({ b: 1, a: 2 }), serialize({ a: 2, b: 1 }));
+});
+
+test("Serialize", "WritesAFakeDateAsARealOne", () => {
+  const real = serialize(new Date(0));
+  fakeClock({ now: 0 });
+  expect.eq(serialize(new Date()), real);
 });
 
 test("Serialize", "RefusesWhatItCannotWriteDown", () => {

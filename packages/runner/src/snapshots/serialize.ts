@@ -164,7 +164,8 @@ function nameOf(value: object): string {
   if (prototype === null) return "<no prototype>";
   if (!Object.hasOwn(prototype, "constructor") && kindOf(value) === "plain")
     return `<heir of ${serialize(prototype).replace(/\n */g, " ")}>`;
-  return keyText(classNameOf(value));
+  // A fake clock makes its dates from a subclass, and gives them the real Date as their constructor.
+  return kindOf(value) === "date" ? keyText(value.constructor.name) : keyText(classNameOf(value));
 }
 
 function impliedName(kind: Kind): string | undefined {
