@@ -72,6 +72,13 @@ test("PrettyReporter", "KeepsProgressAndFileLinesWithinAnyWidth", () => {
   fc.assert(fc.property(name, name, fc.integer({ min: 12, max: 120 }), holds), SEEDED);
 });
 
+test("PrettyReporter", "ColoursAnIndentedDiffAndNothingAfterIt", async () => {
+  const message = "  Diff (- expected, + actual):\n    same\n  - old\n  + new\nTrace:\n  - step";
+  const run = aRun([aFile("a.ts", [aTest("S", "T", { status: "failed", parts: [{ kind: "fatal", message }] })])]);
+  const colored = "      same\n  \x1b[32m  - old\x1b[39m\n  \x1b[31m  + new\x1b[39m\n  Trace:\n    - step\n";
+  expect.that(await printed(prettyReporter, run, { color: true }), hasSubstr(colored));
+});
+
 test("PrettyReporter", "ShowsAPassingTestsOutputOnlyWhenItRunsAlone", async () => {
   const talker = aTest("S", "T", { output: "hello\n" });
   expect.that(await printed(prettyReporter, aRun([aFile("a.ts", [talker])])), hasSubstr("│ hello\n"));
