@@ -63,7 +63,7 @@ function suiteFields(suite: WholeSuite): Fields {
 function testFields(test: TestResult): Fields {
   const { status, result } = verdictOf(test);
   const verdict = { status: status.toUpperCase(), result: result.toUpperCase() };
-  const own = { ...identityOf(test), ...verdict, ...timesOf(test), classname: test.suite };
+  const own = Object.assign(identityOf(test), verdict, timesOf(test), { classname: test.suite });
   const failures = test.parts.filter(isFailure).map((part) => ({ failure: detailOf(part), type: "" }));
   return [
     ...withProperties(own, test.properties, ["failures"]),

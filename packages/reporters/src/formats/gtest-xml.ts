@@ -45,7 +45,7 @@ function suiteAttributes(suite: WholeSuite): Attributes {
 }
 
 function testCase(test: TestResult): string {
-  const attributes = { ...identityOf(test), ...verdictOf(test), ...timesOf(test), classname: test.suite };
+  const attributes = Object.assign(identityOf(test), verdictOf(test), timesOf(test), { classname: test.suite });
   const tag = `    ${openTag("testcase", Object.entries(attributes))}`;
   const body = test.parts.map(partElement).join("") + propertiesElement("      ", Object.entries(test.properties));
   return body === "" ? `${tag} />\n` : `${tag}>\n${body}    </testcase>\n`;

@@ -20,13 +20,15 @@ const LONGEST_MESSAGE = 1000;
 export function* junitReport(run: RunResult): Iterable<string> {
   const { results } = run;
   const tests = testsOf(results);
+  // A failure of the run as a whole is in no file that a CI server could split by.
+  const testFiles = new Set(run.files);
   const names = uniqueCaseNames(tests);
   const totals = { name: "AllTests", tests: tests.length, failures: countTests(tests).failed, errors: 0 };
   yield `${XML_DECLARATION}${openTag("testsuites", Object.entries({ ...totals, time: seconds(run.duration) }))}>\n`;
   for (const file of results) {
     const suites = file.suites.filter((suite) => suite.tests.length > 0);
     for (const suite of suites) {
-      yield suiteOpening(suite, run);
+      yield suiteOpening(suite, testFiles.has(suite.file) ? suite.file : undefined, run);
       for (const test of suite.tests) yield testCase(test, names.get(test) as CaseName);
       yield `${systemOut("    ", outputAround(suite, suites, file))}  </testsuite>\n`;
     }
@@ -34,11 +36,11 @@ export function* junitReport(run: RunResult): Iterable<string> {
   yield "</testsuites>\n";
 }
 
-function suiteOpening(suite: SuiteResult, run: RunResult): string {
+function suiteOpening(suite: SuiteResult, file: string | undefined, run: RunResult): string {
   const { failed, skipped, disabled } = countTests(suite.tests);
   const attributes = {
     name: suite.name,
-    file: suite.file || undefined,
+    file,
     tests: suite.tests.length,
     failures: failed,
     errors: 0,

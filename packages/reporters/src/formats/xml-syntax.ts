@@ -38,7 +38,7 @@ export function openTag(element: string, attributes: Attributes): string {
   let tag = `<${element}`;
   for (const [name, value] of attributes) {
     if (value === undefined) continue;
-    tag += ` ${name}="${typeof value === "number" ? value : xmlCharacters(value).replace(/[<>&"'\t\n\r]/g, entityOf)}"`;
+    tag += ` ${name}="${typeof value === "number" ? value : escapeAttribute(value)}"`;
   }
   return tag;
 }
@@ -59,6 +59,10 @@ const NOT_IN_A_NAME = /[^\w.\-À-ÖØ-öø-ÿΑ-ΡΣ-Ωά-ώА-яぁ-ゔァ-ヺ�
 export function xmlName(text: string): string {
   const name = text.replace(NOT_IN_A_NAME, "_");
   return /^(?:[\d.-]|xmlns$|$)/.test(name) ? `_${name}` : name;
+}
+
+function escapeAttribute(text: string): string {
+  return /^[\w ./:-]*$/.test(text) ? text : xmlCharacters(text).replace(/[<>&"'\t\n\r]/g, entityOf);
 }
 
 function entityOf(character: string): string {

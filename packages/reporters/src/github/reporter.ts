@@ -19,6 +19,7 @@ export function githubReporter(options: ConsoleOptions): Listener {
   const annotations = githubAnnotations(options);
   return {
     ...log,
+    ...annotations,
     onFileEnd(file) {
       log.onFileEnd?.(file);
       annotations.onFileEnd?.(file);
@@ -29,10 +30,14 @@ export function githubReporter(options: ConsoleOptions): Listener {
 /** Only the annotations, for use beside a console whose text goes through `defuseWorkflowCommands`. */
 export function githubAnnotations({ write, root }: ConsoleOptions): Listener {
   const written = new Set<string>();
+  let testFiles = new Set<string>();
   return {
+    onProgramStart({ files }) {
+      testFiles = new Set(files);
+    },
     onFileEnd(file: FileResult) {
       let text = "";
-      for (const annotation of testsOf([file]).flatMap(annotationsOf)) {
+      for (const annotation of testsOf([file]).flatMap((test) => annotationsOf(test, testFiles))) {
         const command = formatAnnotation({
           ...annotation,
           file: annotation.file && inRepository(annotation.file, root),
@@ -46,14 +51,13 @@ export function githubAnnotations({ write, root }: ConsoleOptions): Listener {
   };
 }
 
-function annotationsOf(test: TestResult): Annotation[] {
+function annotationsOf(test: TestResult, testFiles: ReadonlySet<string>): Annotation[] {
+  const testPlace = testFiles.has(test.file) ? { file: test.file, line: test.line } : {};
   const annotate = (level: Annotation["level"], title: string, part: TestPartResult): Annotation => ({
     level,
     title,
     message: messageWithStack(part),
-    ...(part.file === undefined
-      ? { file: test.file, line: test.line }
-      : { file: part.file, line: part.line, col: part.column }),
+    ...(part.file === undefined ? testPlace : { file: part.file, line: part.line, col: part.column }),
   });
   if (test.status === "failed") {
     return test.parts.filter(isFailure).map((part) => annotate("error", test.fullName + whereClause(test), part));

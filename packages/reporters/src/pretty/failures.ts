@@ -1,11 +1,11 @@
 import {
   type Attempt,
-  type FileResult,
   isFailure,
   isFlaky,
-  type SuiteResult,
+  type RunResult,
   type TestPartResult,
   type TestResult,
+  testsOf,
 } from "@ttest/events";
 import type { ConsoleOptions } from "../console/options.ts";
 import { counted } from "../console/wording.ts";
@@ -18,29 +18,27 @@ const PARTS_SHOWN = 10;
 const WIDEST_RULE = 80;
 
 /** A section for each flaky test, then one for each failed test, so that failures end up nearest the prompt. */
-export function* failureSections(
-  results: readonly FileResult[],
-  options: ConsoleOptions,
-  canvas: Canvas,
-): Iterable<string> {
+export function* failureSections(run: RunResult, options: ConsoleOptions, canvas: Canvas): Iterable<string> {
   const { colors } = canvas;
   const read = createSourceReader(options.root);
-  const tests = results.flatMap((file) =>
-    file.suites.flatMap((suite) => suite.tests.map((test) => ({ test, suite, file }))),
-  );
-  const rerun = (test: TestResult) => `  ${colors.dim("Rerun:")} ${colors.cyan(options.rerunCommand(test))}\n`;
+  const tests = testsOf(run.results);
+  const testFiles = new Set(run.files);
 
-  for (const { test } of tests.filter(({ test }) => isFlaky(test))) {
-    const note = `  Passed on attempt ${test.earlierAttempts.length + 1}. The first attempt failed:\n\n`;
-    const body = attemptBody(test.earlierAttempts[0] as Attempt, read, canvas);
-    yield heading("FLAKY", colors.yellow, test, canvas) + note + body + rerun(test);
+  function section(word: string, test: TestResult, note: string, attempt: Attempt): string {
+    const top = heading(word, test.status === "failed" ? colors.red : colors.yellow, test, canvas);
+    const text = top + note + attemptBody(attempt, read, canvas);
+    // A failure of the run as a whole, such as an interruption, has no file to run again.
+    if (!testFiles.has(test.file)) return text.slice(0, -1);
+    return `${text}  ${colors.dim("Rerun:")} ${colors.cyan(options.rerunCommand(test))}\n`;
   }
-  for (const { test, suite, file } of tests.filter(({ test }) => test.status === "failed")) {
+
+  for (const test of tests.filter(isFlaky)) {
+    const note = `  Passed on attempt ${test.earlierAttempts.length + 1}. The first attempt failed:\n\n`;
+    yield section("FLAKY", test, note, test.earlierAttempts[0] as Attempt);
+  }
+  for (const test of tests.filter(({ status }) => status === "failed")) {
     const retries = test.earlierAttempts.length;
-    const note = retries === 0 ? "" : `  Failed all ${retries + 1} attempts. The last:\n\n`;
-    const body =
-      attemptBody(test, read, canvas) + outputBlock("Output outside tests", hookOutput(test, suite, file), canvas);
-    yield heading("FAIL", colors.red, test, canvas) + note + body + rerun(test);
+    yield section("FAIL", test, retries === 0 ? "" : `  Failed all ${retries + 1} attempts. The last:\n\n`, test);
   }
 }
 
@@ -71,9 +69,4 @@ function partBlock(part: TestPartResult, read: SourceReader, { colors, columns }
   const frame = codeFrame(part, read, { colors, columns: columns - 2 });
   const stack = tellingFrames(part).map((frame) => `${colors.dim(`at ${oneLine(frame)}`)}\n`);
   return `${prefixLines("  ", [message, frame, stack.join("")].filter((block) => block !== "").join("\n"))}\n`;
-}
-
-/** A failure outside any test is often explained by what its hook, or its file, printed. */
-function hookOutput(test: TestResult, suite: SuiteResult, file: FileResult): string {
-  return test.synthetic ? file.outputBefore + suite.outputBefore + suite.outputAfter + file.outputAfter : "";
 }

@@ -59,6 +59,7 @@ test("PrettyReporter", "KeepsProgressAndFileLinesWithinAnyWidth", () => {
       consoleOptions(writes, { isTerminal: true, color: true, printTime: true, columns: () => columns }),
     );
     const result = aFile(file, [aTest("S", testName, { status: "failed" })]);
+    reporter.onIterationStart({ files: [file], repeat: 1, iteration: 1 });
     reporter.onProgress({
       filesDone: 1,
       fileCount: 200,
@@ -92,6 +93,13 @@ test("PrettyReporter", "ListsTheSlowestTestsAndEachWarningOnce", async () => {
     log,
     hasSubstr("Slowest tests\n  1.5 s  S.T1500\n  60 ms  S.T60\n\nWarnings\n  S.T2 (3 times in all)\n    careful\n\n"),
   );
+});
+
+test("PrettyReporter", "OffersNoFileOrCommandForAFailureOfTheWholeRun", async () => {
+  const failed = aTest("ttest", "(selection)", { status: "failed", parts: [{ kind: "fatal", message: "No test." }] });
+  const log = await printed(prettyReporter, aRun([aFile("ttest", [failed])], { files: ["a.ts"] }));
+  expect.that(log, hasSubstr("  No test.\n\nFAILED"));
+  expect.that(log, not(hasSubstr("✗")));
 });
 
 test("PrettyReporter", "CallsNeitherAnInterruptedNorAnEmptyRunPassed", async () => {

@@ -16,6 +16,7 @@ export function prettyReporter(options: ConsoleOptions): Listener {
   let progress: Progress | undefined;
   let drawn = false;
   let repeating = false;
+  let testFiles = new Set<string>();
 
   /** Replaces the progress with `text`, and draws `live` below that. */
   function print(text: string, live?: Progress): void {
@@ -38,12 +39,15 @@ export function prettyReporter(options: ConsoleOptions): Listener {
     ...(isTerminal ? { onProgress } : {}),
     onIterationStart(info) {
       repeating = info.repeat !== 1;
+      testFiles = new Set(info.files);
       if (info.iteration === 0 && !brief) print(runHeading(info, canvas()));
     },
     // Other listeners and environments may print from here on.
     onFileStart: () => print(""),
     onEnvironmentsTearDownStart: endProgress,
-    onFileEnd: (file) => print(fileLines(file, brief || repeating, printTime, canvas()), progress),
+    onFileEnd(file) {
+      print(testFiles.has(file.file) ? fileLines(file, brief || repeating, printTime, canvas()) : "", progress);
+    },
     onIterationEnd(result) {
       endProgress();
       if (repeating && (!brief || result.counts.failed > 0)) print(iterationLine(result, printTime, canvas()));
@@ -52,7 +56,7 @@ export function prettyReporter(options: ConsoleOptions): Listener {
       endProgress();
       if (!brief) print(passingOutput(run, canvas()) + (printTime ? slowestTests(run, canvas()) : ""));
       print(warningList(run.results, canvas()));
-      for (const section of failureSections(run.results, options, canvas())) print(section);
+      for (const section of failureSections(run, options, canvas())) print(section);
       print(closingLines(run, printTime, canvas()));
     },
   };

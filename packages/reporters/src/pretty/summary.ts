@@ -50,12 +50,10 @@ export function closingLines(run: RunResult, printTime: boolean, { colors }: Can
 }
 
 function outputOutsideFailures(file: FileResult): string[] {
-  const shownWithFailure = testsOf([file]).some((test) => test.synthetic);
-  const outside = (text: string) => (shownWithFailure ? "" : text);
   const inSuites = file.suites.flatMap((suite) => [
-    outside(suite.outputBefore),
+    suite.outputBefore,
     ...suite.tests.map((test) => (test.status === "failed" ? "" : test.output)),
-    outside(suite.outputAfter),
+    suite.outputAfter,
   ]);
-  return [outside(file.outputBefore), ...inSuites, outside(file.outputAfter)];
+  return [file.outputBefore, ...inSuites, file.outputAfter];
 }
