@@ -29,6 +29,7 @@ export function watchMemory(pid: number, intervalMs: number): () => Memory {
     peaks.largestProcess = Math.max(peaks.largestProcess, ...tree.map(({ peak }) => peak));
     peaks.wholeTree = Math.max(
       peaks.wholeTree,
+      peaks.largestProcess,
       tree.reduce((sum, { current }) => sum + current, 0),
     );
   }, intervalMs);
