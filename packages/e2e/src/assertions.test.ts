@@ -97,7 +97,7 @@ test("a thrown value is shown whole, at its place", async () => {
     test("A", "Traced", () => scopedTrace("row 7", async () => { throw new Error("late"); }));`);
   includes(stdout, "a.test.ts:4: Failure", "Error: outer\n  status: 503\nCaused by: AggregateError: all");
   includes(stdout, "Error 1 of 2: TypeError: inner", "Error 2 of 2: 7n", "{ code: 1 }", "<revoked proxy>");
-  includes(stdout, "my words\nExpected: { a: 2 }\n  Actual: { a: 1 }", "Error: late\nTrace:\n  a.test.ts:9: row 7");
+  includes(stdout, "my words", "Expected: { a: 2 }\n  Actual: { a: 1 }", "Error: late\nTrace:\n  a.test.ts:9: row 7");
 });
 
 test("printers, equalities and traces end with the test or file that added them", async () => {

@@ -3,6 +3,7 @@ import { argumentTextsAt } from "../core/call-site.ts";
 import { messageText } from "../core/message.ts";
 import { currentOrigin, deliver, type Origin, partAt } from "../core/report.ts";
 import { describeThrownAndWhere } from "../core/thrown.ts";
+import { asOwnWork } from "../mocks/own-work.ts";
 import { type Complaint, lines } from "./complaint.ts";
 import type { Checked } from "./exceptions.ts";
 
@@ -12,7 +13,7 @@ export type Severity = "fatal" | "nonfatal";
 export function complain(severity: Severity, complaint: Complaint, message: unknown, origin = currentOrigin()): void {
   let text: string;
   try {
-    text = complaint(argumentTextsAt(origin.site) ?? []);
+    text = asOwnWork(() => complaint(argumentTextsAt(origin.site) ?? []));
   } catch (thrown) {
     text = `The assertion failed, and describing the failure threw ${describeThrownAndWhere(thrown)}`;
   }

@@ -1,3 +1,4 @@
+import { asOwnWork } from "../mocks/own-work.ts";
 import { scanArguments } from "./argument-scanner.ts";
 import { type Frame, type Place, userFrames } from "./frames.ts";
 import { sourceAt } from "./source-file.ts";
@@ -27,7 +28,7 @@ const parsed = new WeakMap<CallSite, readonly Frame[]>();
 export function framesOf(site: CallSite): readonly Frame[] {
   let frames = parsed.get(site);
   if (frames === undefined) {
-    frames = typeof site.stack === "string" ? userFrames(site.stack) : [];
+    frames = asOwnWork(() => (typeof site.stack === "string" ? userFrames(site.stack) : []));
     parsed.set(site, frames);
   }
   return frames;

@@ -1,6 +1,5 @@
 import type { TestPartResult } from "@ttest/events";
 import { kindOf } from "../equality/kinds.ts";
-import { describeDifference } from "../printing/difference.ts";
 import { printToString } from "../printing/print.ts";
 import { clipText, indentRest } from "../printing/text.ts";
 import { displayPath, type Frame, frameText, stackLines, userFrames } from "./frames.ts";
@@ -54,7 +53,7 @@ function describe(thrown: unknown, seen: Set<unknown>, frameCount: number): stri
     const frames = frameCount === 0 ? [] : framesOfError(thrown).slice(0, frameCount);
     return [
       clipText(title.trimEnd(), LONGEST_MESSAGE),
-      ...frames.map((frame) => `    at ${frameText(frame)}`),
+      ...frames.map((frame) => `  at ${frameText(frame)}`),
       ...fieldLines(thrown),
       ...relatives(thrown).map(
         ([label, other]) => `${label}: ${indentRest(describe(other, seen, FRAMES_OF_A_CAUSE), 2)}`,
@@ -75,10 +74,7 @@ function fieldLines(error: Thrown): string[] {
   const keys = Object.keys(error).filter((key) => !hidden.includes(key) && error[key] !== undefined);
   const lines = keys.slice(0, MOST_FIELDS).map((key) => `  ${key}: ${printToString(error[key])}`);
   if (!isNodeAssert || !/^(deep|strict|deepStrict)?equal$/i.test(String(error.operator))) return lines;
-  // A message that Node wrote holds a diff already.
-  const difference = error.generatedMessage ? undefined : describeDifference(error.actual, error.expected);
-  const values = [`Expected: ${printToString(error.expected)}`, `  Actual: ${printToString(error.actual)}`];
-  return [...lines, ...values, ...(difference ? [difference] : [])];
+  return [...lines, `Expected: ${printToString(error.expected)}`, `  Actual: ${printToString(error.actual)}`];
 }
 
 function relatives(error: Thrown): [label: string, error: unknown][] {

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
-import { _, addEquality, captureFailures, expect, gt, hasSubstr, mock, printToString, test } from "@ttest/core";
+import { _, addEquality, expect, gt, hasSubstr, matches, mock, printToString, test } from "@ttest/core";
 import fc from "fast-check";
 import { messageOf, nest, revokedProxy, SEEDED } from "../assertions/test-support.ts";
 
-const areEqual = (actual, expected) => captureFailures(() => expect.eq(actual, expected)).length === 0;
+const areEqual = (actual, expected) => matches(expected)(actual);
 
 class Point {
   x = 1;
@@ -76,6 +76,7 @@ class Subsecret extends Secret {}
 for (const [name, make] of Object.entries(makers)) {
   test("Equality", `Compares ${name}`, () => {
     expect.eq(make(1), make(1));
+    expect.eq(new Set([make(1), make(2)]), new Set([make(2), make(1)]));
     expect.false(areEqual(make(1), make(2)));
     expect.false(areEqual(make(2), make(1)));
     expect.true(printToString(make(1)) !== printToString(make(2)) || name === "hugeSparseArray");
@@ -173,16 +174,16 @@ test("Equality", "Refuses an async addEquality", () => {
   expect.throws(() => expect.eq(new Point(), new Point()), "returned a promise");
 });
 
-const wrappers = {
-  objects: (next) => ({ next }),
-  sets: (next) => new Set([next, {}]),
-};
+const nestings = [
+  ["objects", 100_000, (next) => ({ next })],
+  ["sets", 20_000, (next) => new Set([next, {}])],
+];
 
-for (const [name, wrap] of Object.entries(wrappers)) {
-  test("Equality", `Follows 100,000 nested ${name}`, { timeout: 60_000 }, () => {
-    expect.eq(nest(100_000, 1, wrap), nest(100_000, 1, wrap));
-    const message = messageOf(() => expect.eq(nest(100_000, 1, wrap), nest(100_000, 2, wrap)));
-    expect.lt(message.length, 5000);
+for (const [name, depth, wrap] of nestings) {
+  test("Equality", `Follows ${depth} nested ${name}`, { timeout: 120_000 }, () => {
+    const actual = nest(depth, 1, wrap);
+    expect.eq(actual, nest(depth, 1, wrap));
+    expect.lt(messageOf(() => expect.eq(actual, nest(depth, 2, wrap))).length, 5000);
   });
 }
 

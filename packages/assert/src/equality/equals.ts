@@ -6,11 +6,12 @@ import { Assumptions } from "./assumptions.ts";
 import { customEqualities } from "./custom.ts";
 import { type Comparison, type Difference, differ, isSameValue } from "./difference.ts";
 import { compareObjects } from "./objects.ts";
+import { isEqualPlainData } from "./plain-data.ts";
 
 /** Deep equality. A matcher may stand anywhere inside `expected`. */
 export function equals(actual: unknown, expected: unknown): boolean {
   if (isSameValue(actual, expected)) return true;
-  return isObject(expected) && firstDifference(actual, expected) === undefined;
+  return isObject(expected) && (isEqualPlainData(actual, expected) || firstDifference(actual, expected) === undefined);
 }
 
 interface Level {

@@ -2,6 +2,7 @@ import { isMock } from "../core/mock-names.ts";
 import { isObject } from "../core/values.ts";
 import type { Comparison } from "./difference.ts";
 import { kindOf } from "./kinds.ts";
+import { privateFieldsOf } from "./private-fields.ts";
 
 interface Unpaired {
   readonly kind: "lacks" | "surplus";
@@ -15,7 +16,8 @@ export function* findUnpaired(
 ): Comparison<Unpaired | undefined> {
   /** For each actual index, the expected index that has it. */
   const owners = new Map<number, number>();
-  const unplaced: number[] = [];
+  /** For each expected index without a partner, those it was tried with: a second try at every level would explode. */
+  const unplaced = new Map<number, ReadonlySet<number>>();
   const lookalikes = new Map<string, number[]>();
   for (let index = actual.length - 1; index >= 0; index--) {
     const look = sketch(actual[index]);
@@ -28,11 +30,10 @@ export function* findUnpaired(
     let position = alike.length - 1;
     while (position >= 0 && (yield [actual[alike[position] as number], item])) position--;
     if (position >= 0) owners.set(alike.splice(position, 1)[0] as number, wanted);
-    else if (alike.length === 1 && actual.length === 1) return { kind: "lacks", item };
-    else unplaced.push(wanted);
+    else unplaced.set(wanted, new Set(alike));
   }
-  for (const wanted of unplaced) {
-    if (!(yield* place(wanted, actual, expected, owners))) return { kind: "lacks", item: expected[wanted] };
+  for (const [wanted, tried] of unplaced) {
+    if (!(yield* place(wanted, tried, actual, expected, owners))) return { kind: "lacks", item: expected[wanted] };
   }
   const surplus = actual.findIndex((_, index) => !owners.has(index));
   return surplus < 0 ? undefined : { kind: "surplus", item: actual[surplus] };
@@ -47,6 +48,7 @@ interface Move {
 /** Finds a partner for one expected item. A matcher may fit several, so others move over where that makes room. */
 function* place(
   wanted: number,
+  tried: ReadonlySet<number>,
   actual: readonly unknown[],
   expected: readonly unknown[],
   owners: Map<number, number>,
@@ -57,14 +59,14 @@ function* place(
   const moves: Move[] = [{ wanted }];
   for (const move of moves) {
     for (const index of free) {
-      if (yield [actual[index], expected[move.wanted]]) continue;
+      if ((move.wanted === wanted && tried.has(index)) || (yield [actual[index], expected[move.wanted]])) continue;
       for (let step: Move["yields"] = { index, to: move }; step; step = step.to.yields) {
         owners.set(step.index, step.to.wanted);
       }
       return true;
     }
     for (const index of taken) {
-      if (yield [actual[index], expected[move.wanted]]) continue;
+      if ((move.wanted === wanted && tried.has(index)) || (yield [actual[index], expected[move.wanted]])) continue;
       taken.delete(index);
       moves.push({ wanted: owners.get(index) as number, yields: { index, to: move } });
     }
@@ -83,5 +85,6 @@ function sketch(value: unknown, depth = 3): string {
   if (kind !== "array" && kind !== "plain") return "";
   const keys = Array.isArray(value) ? value.slice(0, SKETCHED_KEYS).keys() : Object.keys(value).sort();
   const fields = [...keys].slice(0, SKETCHED_KEYS).map((key) => Object.getOwnPropertyDescriptor(value, key)?.value);
+  for (const [, field] of privateFieldsOf(value) ?? []) fields.push(field);
   return fields.map((field) => sketch(field, depth - 1)).join();
 }

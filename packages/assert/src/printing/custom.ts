@@ -1,5 +1,7 @@
 import { ClassRegistry } from "../core/class-registry.ts";
 import type { Class } from "../core/values.ts";
+import { kindOf } from "../equality/kinds.ts";
+import { escapeInvisible } from "./text.ts";
 
 const printers = new ClassRegistry<(value: never) => string>();
 
@@ -23,4 +25,13 @@ export function customText(value: object): string | undefined {
   } finally {
     beingPrinted.delete(value);
   }
+}
+
+const INSPECT = Symbol.for("nodejs.util.inspect.custom");
+
+/** What a class has chosen to show in Node's console, which says more than the innards of a Blob or a Decimal. */
+export function inspectedText(value: object): string | undefined {
+  if (kindOf(value) !== "plain" || !(INSPECT in value) || typeof value[INSPECT] !== "function") return undefined;
+  const { inspect } = require("node:util") as typeof import("node:util");
+  return escapeInvisible(inspect(value, { breakLength: Infinity, compact: true }).replace(/\n\s*/g, " "));
 }

@@ -72,3 +72,8 @@ test("Difference", "Stays short for texts with nothing in common", () => {
   const text = (word) => Array.from({ length: 5000 }, (_, index) => `${word} ${index}`).join("\n");
   expect.that(difference(text("left"), text("right")), allOf(hasSubstr("- right 0"), hasSubstr("+ left 0")));
 });
+
+test("Difference", "Shows a change among repeated elements in its place", () => {
+  const expected = Buffer.alloc(5000, 1).fill(2, 4000, 4001);
+  expect.that(difference(Buffer.alloc(5000, 1), expected), hasSubstr("    1,\n-   2,\n+   1,\n    1,"));
+});

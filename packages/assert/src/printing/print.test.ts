@@ -31,6 +31,7 @@ const printed = [
   [new Headers({ A: "1" }), 'Headers { "a" => "1" }'],
   [Buffer.from("ab"), "Buffer [97, 98]"],
   [Object("s"), 'String("s")'],
+  [{ [Symbol.for("nodejs.util.inspect.custom")]: () => "1.50 EUR" }, "1.50 EUR"],
   [new WeakMap(), "[WeakMap]"],
   [[].values(), "[Array Iterator]"],
   [Promise.resolve(), "[Promise]"],

@@ -1,7 +1,7 @@
 import { mockNameOf } from "../core/mock-names.ts";
 import { isObject } from "../core/values.ts";
 import { Matcher } from "../matchers/matcher.ts";
-import { customText } from "./custom.ts";
+import { customText, inspectedText } from "./custom.ts";
 import { type Member, primitiveText, shapeOf } from "./shapes.ts";
 import { clipText } from "./text.ts";
 
@@ -51,7 +51,7 @@ export class TreeBuilder {
     if (typeof value === "string" && value.length > stringLength) this.isPartial = true;
     if (!isObject(value)) return primitiveText(value, stringLength);
     if (this.#ancestors.includes(value)) return "<circular>";
-    const text = Matcher.is(value) ? value.describe() : customText(value);
+    const text = Matcher.is(value) ? value.describe() : (customText(value) ?? inspectedText(value));
     return text === undefined ? undefined : clipText(text, total);
   }
 
