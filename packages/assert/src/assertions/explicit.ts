@@ -1,8 +1,9 @@
 import { captureCallSite } from "../core/call-site.ts";
+import { currentOrigin, deliver, partAt } from "../core/delivery.ts";
 import { displayPath } from "../core/frames.ts";
 import { currentHost } from "../core/host.ts";
 import { type Message, messageText } from "../core/message.ts";
-import { currentOrigin, deliver, partAt, reportFailure } from "../core/report.ts";
+import { reportFailure } from "../core/report.ts";
 import { requireArgument } from "../matchers/arguments.ts";
 
 /**

@@ -1,7 +1,7 @@
 import { TestAbort } from "../core/abort.ts";
 import { argumentTextsAt } from "../core/call-site.ts";
+import { currentOrigin, deliver, type Origin, partAt } from "../core/delivery.ts";
 import { messageText } from "../core/message.ts";
-import { currentOrigin, deliver, type Origin, partAt } from "../core/report.ts";
 import { describeThrownAndWhere } from "../core/thrown.ts";
 import { asOwnWork } from "../mocks/own-work.ts";
 import { type Complaint, lines } from "./complaint.ts";
