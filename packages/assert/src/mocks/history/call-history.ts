@@ -1,5 +1,8 @@
+import { asOwnWork } from "../own-work.ts";
 import { nextMoment, type Rule } from "../rules/rule.ts";
 import { type Allowance, record, type Snapshot } from "./snapshot.ts";
+
+const { min } = Math;
 
 export const HISTORY_LIMIT = 10_000;
 
@@ -28,19 +31,44 @@ export function joinLatest(parts: readonly LatestCalls[]): LatestCalls {
   return { total: parts.reduce((sum, part) => sum + part.total, 0), calls: calls.slice(-CALLS_SHOWN) };
 }
 
-/** The latest calls of one method. */
+const CALLS_PER_PAGE = 500;
+const PAGE_COUNT = HISTORY_LIMIT / CALLS_PER_PAGE + 1;
+
+/** What precedes a call's snapshot on its page. */
+type Heading = [moment: number, takenBy: Rule | undefined, argumentCount: number, isPartial: boolean, end: number];
+const HEADING_LENGTH = 5;
+
+/**
+ * The latest calls of one method. Most of a call's cost is the garbage collector's work on what is kept, so calls are
+ * written one after another into flat pages, and become objects only when they are read.
+ */
 export class CallHistory {
   total = 0;
-  readonly #ring: RecordedCall[] = [];
+  /** A ring. */
+  readonly #pages: unknown[][] = [];
+  #page: unknown[] = [];
   #ration = FIRST_RATION;
 
-  add(args: unknown[], takenBy: Rule | undefined): void {
-    const allowance: Allowance = { left: Math.min(this.#ration, MOST_PER_CALL), ranOut: false };
-    const granted = allowance.left;
-    const tape = record(args, allowance);
+  add(args: readonly unknown[], takenBy: Rule | undefined): void {
+    if (this.total % CALLS_PER_PAGE === 0) {
+      this.#page = [];
+      this.#pages[(this.total / CALLS_PER_PAGE) % PAGE_COUNT] = this.#page;
+    }
+    this.total++;
+    const page = this.#page;
+    const start = page.length;
+    page[start] = nextMoment();
+    page[start + 1] = takenBy;
+    page[start + 2] = args.length;
+    page[start + 3] = false;
+    page[start + 4] = 0;
+    const granted = min(this.#ration, MOST_PER_CALL);
+    const allowance: Allowance = { left: granted, ranOut: false };
+    // Reading an odd argument may run its code, and that may call this mock.
+    asOwnWork(() => record(args, page, allowance));
     this.#ration += RATION_PER_CALL - (granted - allowance.left);
-    const call = { tape, argumentCount: args.length, isPartial: allowance.ranOut, moment: nextMoment(), takenBy };
-    this.#ring[this.total++ % HISTORY_LIMIT] = call;
+    page[start + 3] = allowance.ranOut;
+    page[start + 4] = page.length;
   }
 
   latest(): LatestCalls {
@@ -56,7 +84,19 @@ export class CallHistory {
 
   /** Oldest first. */
   kept(): RecordedCall[] {
-    const oldest = this.total % HISTORY_LIMIT;
-    return [...this.#ring.slice(oldest), ...this.#ring.slice(0, oldest)];
+    return this.#pages
+      .flatMap(callsOn)
+      .sort((a, b) => a.moment - b.moment)
+      .slice(-HISTORY_LIMIT);
   }
+}
+
+function callsOn(page: readonly unknown[]): RecordedCall[] {
+  const calls: RecordedCall[] = [];
+  for (let at = 0; at < page.length; ) {
+    const [moment, takenBy, argumentCount, isPartial, end] = page.slice(at, at + HEADING_LENGTH) as Heading;
+    calls.push({ moment, takenBy, argumentCount, isPartial, tape: page.slice(at + HEADING_LENGTH, end) });
+    at = end;
+  }
+  return calls;
 }

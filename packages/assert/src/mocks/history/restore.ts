@@ -39,7 +39,8 @@ function staleNotes(notes: readonly Note[]): Set<Note> {
 function hasChanged({ object, shape, content }: Note): boolean {
   try {
     const now: unknown[] = [];
-    return shape.read(object, now, 0) !== content.length || now.some((value, at) => !Object.is(value, content[at]));
+    shape.read(object, now);
+    return now.length !== content.length || now.some((value, at) => !Object.is(value, content[at]));
   } catch {
     // Its buffer has been transferred.
     return true;

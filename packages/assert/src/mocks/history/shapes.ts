@@ -5,8 +5,8 @@ import { mockObjects } from "../registry.ts";
 export interface Shape<T = never> {
   /** What `read` would cost, in values, where that is known without reading. */
   size(object: T): number;
-  /** Writes the content onto `tape` from `start`, and returns where it ends. */
-  read(object: T, tape: unknown[], start: number): number;
+  /** Appends the content to `tape`. */
+  read(object: T, tape: unknown[]): void;
   /** An empty object, so that a cycle can refer to it before it is filled. */
   create(original: T, content: readonly unknown[]): object;
   fill?(copy: T, content: readonly unknown[]): void;
@@ -19,16 +19,14 @@ const { __lookupGetter__: getterOf } = Object.prototype as { __lookupGetter__(ke
 /** Runs no getter. */
 const fields: Shape<Record<string, unknown>> = {
   size: () => 0,
-  read(object, tape, start) {
+  read(object, tape) {
     const names = keys(object);
-    let end = start;
     for (let index = 0; index < names.length; index++) {
       const name = names[index] as string;
       if (getterOf.call(object, name) !== undefined) continue;
-      tape[end++] = name;
-      tape[end++] = object[name];
+      tape[tape.length] = name;
+      tape[tape.length] = object[name];
     }
-    return end;
   },
   create(original) {
     const others = Object.getOwnPropertyDescriptors<object>(original);
@@ -45,14 +43,14 @@ const fields: Shape<Record<string, unknown>> = {
 
 const array: Shape<unknown[]> = {
   size: (items) => items.length,
-  read: write,
+  read: append,
   create: (original) => like(original, []),
   fill: (copy, content) => void Object.assign(copy, content),
 };
 
 const map: Shape<Map<unknown, unknown>> = {
   size: (entries) => entries.size * 2,
-  read: (entries, tape, start) => write([...Map.prototype.entries.call(entries)].flat(), tape, start),
+  read: (entries, tape) => append([...Map.prototype.entries.call(entries)].flat(), tape),
   create: (original) => like(original, new Map()),
   fill(copy, content) {
     for (let index = 0; index < content.length; index += 2) {
@@ -63,7 +61,7 @@ const map: Shape<Map<unknown, unknown>> = {
 
 const set: Shape<Set<unknown>> = {
   size: (items) => items.size,
-  read: (items, tape, start) => write([...Set.prototype.values.call(items)], tape, start),
+  read: (items, tape) => append([...Set.prototype.values.call(items)], tape),
   create: (original) => like(original, new Set()),
   fill(copy, content) {
     for (const item of content) Set.prototype.add.call(copy, item);
@@ -75,8 +73,8 @@ const BYTES_PER_VALUE = 64;
 /** Bytes are noted as a string, which compares by content. */
 const view: Shape<ArrayBufferView> = {
   size: (bytes) => bytes.byteLength / BYTES_PER_VALUE,
-  read: (bytes, tape, start) =>
-    write([Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength).toString("latin1")], tape, start),
+  read: (bytes, tape) =>
+    append([Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength).toString("latin1")], tape),
   create(original, [text]) {
     const { buffer } = new Uint8Array(Buffer.from(text as string, "latin1"));
     const kind = Reflect.get(original, Symbol.toStringTag) as "Uint8Array";
@@ -86,14 +84,14 @@ const view: Shape<ArrayBufferView> = {
 
 const arrayBuffer: Shape<ArrayBuffer> = {
   size: (bytes) => bytes.byteLength / BYTES_PER_VALUE,
-  read: (bytes, tape, start) => view.read(new Uint8Array(bytes), tape, start),
+  read: (bytes, tape) => view.read(new Uint8Array(bytes), tape),
   create: (_original, [text]) => new Uint8Array(Buffer.from(text as string, "latin1")).buffer,
 };
 
 function oneValue<T extends object, Value>(read: (object: T) => Value, make: (value: Value) => T): Shape<T> {
   return {
     size: () => 1,
-    read: (object, tape, start) => write([read(object)], tape, start),
+    read: (object, tape) => append([read(object)], tape),
     create: (_original, [value]) => make(value as Value),
   };
 }
@@ -105,9 +103,8 @@ const date = oneValue(
 const url = oneValue(String, (text) => new URL(text));
 const query = oneValue(String, (text) => new URLSearchParams(text));
 
-function write(values: readonly unknown[], tape: unknown[], start: number): number {
-  for (let index = 0; index < values.length; index++) tape[start + index] = values[index];
-  return start + values.length;
+function append(values: readonly unknown[], tape: unknown[]): void {
+  for (let index = 0; index < values.length; index++) tape[tape.length] = values[index];
 }
 
 function like<T extends object>(original: object, blank: T): T {

@@ -1,10 +1,7 @@
 import { isObject } from "../../core/values.ts";
 import { shapeOf } from "./shapes.ts";
 
-/**
- * A call's arguments, and what the objects among them held at the call. Most of a call's cost is the garbage
- * collector's work on what is kept, so all of it is one flat array.
- */
+/** A call's arguments, and what the objects among them held at the call. */
 export interface Snapshot {
   /** The arguments; then, for each object, itself, its shape, the length of its content, and the content. */
   readonly tape: readonly unknown[];
@@ -24,22 +21,14 @@ export const HEADER_LENGTH = 3;
 /** Up to this length, a scan of the tape finds a repeated object sooner than a set would. */
 const SHORT = 100;
 
-/** Undefined while it is in use: an argument's own code may call a mock. */
-let spareTape: unknown[] | undefined;
-
-/** Makes a snapshot's tape. Goes breadth first, so that the allowance is spent on the outer levels. */
-export function record(args: readonly unknown[], allowance: Allowance): readonly unknown[] {
-  let hasObject = false;
-  for (let place = 0; place < args.length; place++) hasObject ||= isObject(args[place]);
-  if (!hasObject) return args;
-
-  const tape = spareTape ?? [];
-  spareTape = undefined;
-  let end = 0;
-  for (; end < args.length; end++) tape[end] = args[end];
+/** Appends a snapshot to `tape`. Goes breadth first, so that the allowance is spent on the outer levels. */
+export function record(args: readonly unknown[], tape: unknown[], allowance: Allowance): void {
+  const start = tape.length;
+  for (let place = 0; place < args.length; place++) tape[start + place] = args[place];
+  const firstHeader = tape.length;
   let noted: Set<unknown> | undefined;
-  let nextHeader = args.length;
-  for (let at = 0; at < end; at++) {
+  let nextHeader = firstHeader;
+  for (let at = start; at < tape.length; at++) {
     if (at === nextHeader) {
       nextHeader += HEADER_LENGTH + (tape[at + 2] as number);
       at += HEADER_LENGTH - 1;
@@ -47,42 +36,40 @@ export function record(args: readonly unknown[], allowance: Allowance): readonly
     }
     const value = tape[at];
     if (!isObject(value)) continue;
-    // Once the tape is long, an object that was noted while it was short may be noted once more. That does no harm.
-    if (end > SHORT) noted ??= new Set();
-    if (noted ? noted.has(value) : isNoted(value, tape, args.length, end)) continue;
+    // Once the snapshot is long, an object that was noted while it was short may be noted once more. That does no harm.
+    if (tape.length - start > SHORT) noted ??= new Set();
+    if (noted ? noted.has(value) : isNoted(value, tape, firstHeader)) continue;
     noted?.add(value);
-    end = note(value, tape, end, allowance);
+    note(value, tape, allowance);
   }
-  const kept = tape.slice(0, end);
-  for (let at = 0; at < end; at++) tape[at] = undefined;
-  spareTape = tape;
-  return kept;
 }
 
-function isNoted(object: object, tape: readonly unknown[], start: number, end: number): boolean {
-  for (let at = start; at < end; at += HEADER_LENGTH + (tape[at + 2] as number)) if (tape[at] === object) return true;
+function isNoted(object: object, tape: readonly unknown[], firstHeader: number): boolean {
+  for (let at = firstHeader; at < tape.length; at += HEADER_LENGTH + (tape[at + 2] as number)) {
+    if (tape[at] === object) return true;
+  }
   return false;
 }
 
-/** Returns the tape's new end. */
-function note(object: object, tape: unknown[], start: number, allowance: Allowance): number {
+function note(object: object, tape: unknown[], allowance: Allowance): void {
+  const start = tape.length;
   try {
     const shape = shapeOf(object);
-    if (!shape) return start;
+    if (!shape) return;
     const size = shape.size(object as never);
     if (size >= allowance.left) {
       allowance.ranOut = true;
-      return start;
+      return;
     }
     tape[start] = object;
     tape[start + 1] = shape;
     tape[start + 2] = 0;
-    const length = shape.read(object as never, tape, start + HEADER_LENGTH) - start - HEADER_LENGTH;
+    shape.read(object as never, tape);
+    const length = tape.length - start - HEADER_LENGTH;
     tape[start + 2] = length;
     allowance.left -= 1 + (size || length >> 1);
-    return start + HEADER_LENGTH + length;
   } catch {
     // A detached buffer, or an object that only inherits from Map: it is shown as it is later.
-    return start;
+    tape.length = start;
   }
 }
