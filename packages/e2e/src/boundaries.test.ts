@@ -18,8 +18,11 @@ const MAY_IMPORT: Record<string, string[]> = {
   "runner/worker": ["events", "assert", "loader", "runner", "runner/api", "runner/snapshots"],
   "runner/host": ["events", "assert", "loader", "runner", "runner/api", "runner/snapshots"],
   "runner/plan": ["events", "loader", "runner", "runner/host"],
-  "runner/cli": ["events", "loader", "reporters", "runner", "runner/api", "runner/plan", "runner/host"],
 };
+
+/** The command line and what it drives: any other folder of the runner. Only they may import one another. */
+const isCommand = (part: string) => part.startsWith("runner/") && !(part in MAY_IMPORT);
+const COMMANDS_MAY_IMPORT = ["events", "loader", "reporters", "runner", "runner/api", "runner/plan", "runner/host"];
 
 const { dependencies } = JSON.parse(readFileSync(join(CHECKOUT, "package.json"), "utf8"));
 
@@ -31,7 +34,7 @@ function partOf(path: string): string {
 
 function faultOf(file: string, specifier: string): string | undefined {
   const part = partOf(file);
-  const allowed = MAY_IMPORT[part];
+  const allowed = isCommand(part) ? COMMANDS_MAY_IMPORT : MAY_IMPORT[part];
   if (!allowed) return `${part} has no place in the architecture`;
   if (specifier.startsWith("node:")) return undefined;
   const isRelative = specifier.startsWith(".");
@@ -43,7 +46,8 @@ function faultOf(file: string, specifier: string): string | undefined {
     ? partOf(posix.join(posix.dirname(file), specifier))
     : specifier.replace(/^@ttest\/(core\/)?/, "");
   if (isRelative && target.split("/")[0] !== part.split("/")[0]) return "another package is imported by its name";
-  return target === part || allowed.includes(target) ? undefined : `${part} may not import ${target}`;
+  const isAllowed = target === part || allowed.includes(target) || (isCommand(part) && isCommand(target));
+  return isAllowed ? undefined : `${part} may not import ${target}`;
 }
 
 test("the source keeps to its import boundaries", () => {
@@ -70,6 +74,8 @@ test("each kind of crossing is found", () => {
     ["runner/src/host/a.ts", "../worker/b.ts", "runner/host may not import runner/worker"],
     ["runner/src/worker/a.ts", "../host/b.ts", "runner/worker may not import runner/host"],
     ["runner/src/messages.ts", "./host/b.ts", "runner may not import runner/host"],
+    ["runner/src/worker/a.ts", "../cli/b.ts", "runner/worker may not import runner/cli"],
+    ["runner/src/cli/a.ts", "../worker/b.ts", "runner/cli may not import runner/worker"],
     ["events/src/a.ts", "@ttest/assert", "events may not import assert"],
     ["assert/src/a.ts", "../../events/src/bus.ts", "another package is imported by its name"],
     ["assert/src/a.ts", "fast-check", "fast-check is not among the dependencies that users install"],
