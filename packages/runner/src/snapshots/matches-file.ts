@@ -1,5 +1,6 @@
 import { dirname, relative, resolve } from "node:path";
-import { describeDifference, type Matcher, printToString } from "@ttest/assert";
+import { describeDifference, printToString } from "@ttest/assert";
+import type { Matcher } from "@ttest/core/assert";
 import { decodeText } from "@ttest/loader";
 import { currentAttempt } from "./attempt.ts";
 import { readIfPresent } from "./disk.ts";

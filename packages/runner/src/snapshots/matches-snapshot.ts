@@ -1,4 +1,5 @@
-import { type Matcher, printToString } from "@ttest/assert";
+import { printToString } from "@ttest/assert";
+import type { Matcher } from "@ttest/core/assert";
 import { currentAttempt } from "./attempt.ts";
 import { headingOf } from "./format.ts";
 import { serialize } from "./serialize.ts";
