@@ -17,7 +17,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   "runner/snapshots": ["events", "assert", "loader", "runner"],
   "runner/worker": ["events", "assert", "loader", "runner", "runner/api", "runner/snapshots"],
   "runner/host": ["events", "assert", "loader", "runner", "runner/api", "runner/snapshots"],
-  "runner/plan": ["events", "loader", "runner", "runner/host"],
+  "runner/plan": ["events", "loader", "runner", "runner/host", "runner/snapshots"],
 };
 
 /** The command line and what it drives: any other folder of the runner. Only they may import one another. */

@@ -30,6 +30,8 @@ export interface WorkerSettings {
   /** A missing snapshot fails instead of being written. */
   readonly isCi: boolean;
   readonly isSharded: boolean;
+  /** Set in watch mode: the journal says what each file loads, reads and writes. */
+  readonly tracksInputs?: boolean;
 }
 
 /** One shard's share of a file that several shards run. */
@@ -114,6 +116,23 @@ export interface EarlierOwner {
 /** A step of the present job, by the order in which the steps began, or something older. */
 export type Owner = number | EarlierOwner;
 
+/** A `Tree` takes in all below the path. `writeTemporary` has the prefix given to `mkdtemp`. */
+export type AccessKind = "read" | "list" | "readTree" | "write" | "writeTree" | "writeTemporary";
+
+/** A use of the disk, which may have failed. */
+export interface FileAccess {
+  readonly kind: AccessKind;
+  /** Absolute. */
+  readonly path: string;
+}
+
+/** The project files that a job loaded or failed to load, absolute. */
+export interface ModuleReport {
+  readonly files: readonly string[];
+  /** One of them has an import that is computed or leads nowhere. */
+  readonly mayImportMore: boolean;
+}
+
 /** What a worker writes to its journal, one JSON line each. */
 export type JournalEntry =
   /** `index` is the test's or the suite's position in the plan. A `timeout` of 0 is none. */
@@ -131,6 +150,8 @@ export type JournalEntry =
   /** A callback of something that has ended is running; without `owner`, it has returned. */
   | { type: "intrusion"; owner?: Owner }
   | { type: "death"; state: "reached" | "returned" | "threw"; error?: string }
+  | { type: "access"; access: FileAccess }
+  | { type: "modules"; report: ModuleReport }
   | { type: "done"; retire: boolean };
 
 /** Jobs arrive on this socket, and a byte goes back on it when the journal holds a job's last entry. */

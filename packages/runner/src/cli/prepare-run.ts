@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { Isolation, Plan, RunOptions } from "../host/run-options.ts";
-import type { WorkerSettings } from "../messages.ts";
+import type { FileSelection, WorkerSettings } from "../messages.ts";
 import { discover } from "../plan/discover.ts";
 import { matchGlobs } from "../plan/globs.ts";
 import { explainNothingFound } from "../plan/nothing-found.ts";
@@ -15,6 +15,10 @@ export interface PlannedRun {
   readonly plan: Plan;
   /** Set when a path names nothing or no test file was found: the run must fail with this message. */
   readonly nothingFound: string | undefined;
+  /** Set when `--changed` or `--failed` left no file: the run passes with this message. */
+  readonly nothingToDo: string | undefined;
+  /** The test files before those flags and the shard took their pick. */
+  readonly discovered: readonly FileSelection[];
 }
 
 export interface PreparedRun extends PlannedRun {
@@ -28,22 +32,32 @@ const LARGEST_SEED = 99_999;
 /** From a command line to all that the host needs. It writes no report and starts no test. */
 export async function prepareRun(invocation: Invocation): Promise<PreparedRun> {
   const settings = await resolveSettings(invocation);
-  return { settings, options: runOptions(settings, invocation), ...planRun(invocation.commandLine.operands, settings) };
+  return {
+    settings,
+    options: runOptions(settings, invocation),
+    ...(await planRun(invocation.commandLine.operands, settings)),
+  };
 }
 
-/** Looks at the disk afresh each time. */
-export function planRun(paths: readonly string[], settings: Settings): PlannedRun {
+async function planRun(paths: readonly string[], settings: Settings): Promise<PlannedRun> {
   const timings = settings.timings === undefined ? undefined : readTimings(settings.timings);
   const discovery = discover(paths, settings);
-  const { files } = discovery;
+  const isNarrowed = settings.changed !== undefined || settings.failed;
+  const narrowed = isNarrowed ? await (await import("../plan/narrow.ts")).narrow(discovery.files, settings) : undefined;
+  const { files } = narrowed ?? discovery;
+  const nothingToDo = files.length === 0 ? narrowed?.ifNone : undefined;
   const { shard, filter, alsoRunDisabledTests } = settings;
   return {
-    plan: shard ? planShard(files, shard, [filter, alsoRunDisabledTests], timings) : { files },
+    plan: shard
+      ? planShard(files, shard, [filter, alsoRunDisabledTests], timings)
+      : { files, mayBeEmpty: nothingToDo !== undefined },
+    nothingToDo,
+    discovered: discovery.files,
     nothingFound: explainNothingFound(discovery, settings, settings.allowEmpty),
   };
 }
 
-function runOptions(settings: Settings, { commandLine, variables }: Invocation): RunOptions {
+export function runOptions(settings: Settings, { commandLine, variables }: Invocation): RunOptions {
   const { inspectBrk, repeat, recreateEnvironmentsWhenRepeating, allowEmpty, environments, listeners } = settings;
   const debugging = inspectBrk !== undefined || isUnderDebugger(variables);
   return {

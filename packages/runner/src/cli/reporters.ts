@@ -55,8 +55,10 @@ function consoleOptions(settings: Settings, { commandLine, terminal, variables }
     root: settings.root,
     isTerminal: terminal.isTerminal && variables.TERM !== "dumb",
     columns: terminal.columns,
-    rerunCommand: ({ file, fullName, synthetic }) =>
-      rerunCommand(file === RUNNER_SUITE ? [] : [synthetic ? { file } : { file, fullName }], commandLine.passed),
+    rerunCommand: ({ file, name, fullName, synthetic }) =>
+      synthetic && name === "(typecheck)"
+        ? "ttest run --typecheck"
+        : rerunCommand(file === RUNNER_SUITE ? [] : [synthetic ? { file } : { file, fullName }], commandLine.passed),
   };
 }
 

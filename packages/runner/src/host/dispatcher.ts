@@ -31,6 +31,7 @@ export class Dispatcher {
         const job = { ...purpose, settings, selection, isolation: isolationOf(selection.file), allowEmpty, generation };
         const supervisor = new FileSupervisor(job, this.#pool);
         this.running.add(supervisor);
+        this.#options.onFileBegin?.(supervisor.record);
         await supervisor.run();
         this.running.delete(supervisor);
         onDone(position, supervisor);

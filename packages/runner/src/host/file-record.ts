@@ -1,5 +1,14 @@
 import type { TestPartResult } from "@ttest/events";
-import type { EarlierOwner, JournalEntry, Owner, PlannedSuite, PlannedTest, StepKind } from "../messages.ts";
+import type {
+  EarlierOwner,
+  FileAccess,
+  JournalEntry,
+  ModuleReport,
+  Owner,
+  PlannedSuite,
+  PlannedTest,
+  StepKind,
+} from "../messages.ts";
 
 export interface Step {
   readonly kind: StepKind;
@@ -26,6 +35,9 @@ export class FileRecord {
   readonly strays: Stray[] = [];
   /** The workers that ran the file, in turn. */
   readonly workerIds: number[] = [];
+  /** These two are filled only under `tracksInputs`. A job that dies reports no modules. */
+  readonly accesses: FileAccess[] = [];
+  readonly moduleReports: ModuleReport[] = [];
   /** Whose leftover callback is running. */
   intruder: Owner | undefined;
   /** Set when a reloaded file declares other tests than at first, so that its results cannot be matched up. */
@@ -69,6 +81,12 @@ export class FileRecord {
         break;
       case "property":
         this.stepOf(entry.step).properties.push([entry.key, entry.value]);
+        break;
+      case "access":
+        this.accesses.push(entry.access);
+        break;
+      case "modules":
+        this.moduleReports.push(entry.report);
         break;
       case "intrusion":
         this.intruder = entry.owner;

@@ -1,4 +1,4 @@
-import type { Listener, ShardInfo } from "@ttest/events";
+import type { FileResult, Listener, ShardInfo } from "@ttest/events";
 import type { Environment } from "../api/environment.ts";
 import type { FileSelection, Isolation, WorkerSettings } from "../messages.ts";
 import type { FileRecord } from "./file-record.ts";
@@ -23,12 +23,26 @@ export interface RunOptions {
   readonly listeners: readonly Listener[];
   /** The command line after the command's name, to build the commands that a report suggests. */
   readonly args: readonly string[];
+  /** Hears of each file as it starts. The record grows while it runs. */
+  readonly onFileBegin?: (record: FileRecord) => void;
   /** Hears of each file as it finishes, with what its result does not hold. */
   readonly onFileRun?: (record: FileRecord) => void;
+  readonly sideJob?: SideJob;
+}
+
+/** Work that runs once, beside the files, and whose results follow theirs. It must end soon after `signal` aborts. */
+export type SideJob = (signal: AbortSignal | undefined) => Promise<SideOutcome>;
+
+export interface SideOutcome {
+  readonly results: readonly FileResult[];
+  /** For the end of the console's report. */
+  readonly notes: readonly string[];
 }
 
 /** The work of this process: of a sharded run, its own share. */
 export interface Plan {
   readonly files: readonly FileSelection[];
   readonly shard?: ShardInfo;
+  /** The files were not the user's choice, so it is no mistake if they hold no selected test. */
+  readonly mayBeEmpty?: boolean;
 }

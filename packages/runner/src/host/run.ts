@@ -122,11 +122,13 @@ class Run {
       addFailures("environment setUp");
     }
 
+    const sideResults = index === 0 ? this.#runSideJob() : undefined;
     if (this.#skipReason === undefined) await iteration.runFiles(files, this.pool, this.signal);
     else for (const result of await this.#skippedResults(files, this.#skipReason)) iteration.add(result);
     const isEmpty = iteration.results.every((result) => result.suites.length === 0);
+    for (const result of (await sideResults) ?? []) iteration.add(result);
     if (this.signal?.aborted) addFailures("interrupted", [{ kind: "fatal", message: "The run was interrupted." }]);
-    else if (isEmpty && !allowEmpty && !this.plan.shard) {
+    else if (isEmpty && !allowEmpty && !this.plan.shard && !this.plan.mayBeEmpty) {
       iteration.add(await explainEmptySelection(this.plan, this.options, this.pool));
     }
 
@@ -148,6 +150,14 @@ class Run {
     this.#filesNotRun = iteration.filesNotRun;
     this.#history.add(results, seed, repeat !== 1);
     this.#bus.emit("onIterationEnd", { ...info, startedAt, duration, results, counts, properties });
+  }
+
+  async #runSideJob(): Promise<readonly FileResult[]> {
+    const outcome = await this.options
+      .sideJob?.(this.signal)
+      .catch((error: unknown) => this.#scope.failWith(error, "Thrown beside the tests:"));
+    for (const note of outcome?.notes ?? []) this.#scope.warn(note);
+    return outcome?.results ?? [];
   }
 
   #notes(): string[] {

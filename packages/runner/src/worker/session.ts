@@ -6,6 +6,7 @@ import type { Job, WorkerSettings } from "../messages.ts";
 import { runAs } from "./async-owner.ts";
 import { runDeathTest } from "./death/assertion.ts";
 import { runFile } from "./file-run.ts";
+import { InputTracker } from "./input-tracker.ts";
 import { hasGrownTooLarge } from "./memory.ts";
 import { RealmGuard } from "./realm/realm-guard.ts";
 import { currentScope, runningScope } from "./worker-scope.ts";
@@ -19,11 +20,14 @@ Reflect.set(process, Symbol.for("ttest.running"), RUNNING_COPY);
 export class Session {
   readonly #guard: RealmGuard;
   readonly #loader: Loader;
+  readonly #tracker: InputTracker | undefined;
   #generation: number;
   #sharedRegistry: Registry | undefined;
 
   /** The host gives a worker only jobs whose settings load modules in the same way as its first. */
-  constructor({ settings, generation }: Job) {
+  constructor({ settings, generation, death }: Job) {
+    // First, so that the guard takes the tracker's functions for the originals.
+    this.#tracker = settings.tracksInputs && !death ? new InputTracker() : undefined;
     this.#generation = generation;
     this.#loader = loaderFor(settings, (id, load) => this.#guard.aroundNativeLoad(id, load));
     this.#loader.mapStackTraces();
@@ -42,8 +46,10 @@ export class Session {
     this.#sharedRegistry = isShared ? registry : undefined;
     setHost({ settings: job.settings, currentScope, modules: registry, runDeathTest });
 
+    this.#tracker?.begin();
     const leaks = await runFile(job, this.#loader, registry);
     const isClean = isShared || this.#guard.restore();
+    if (this.#tracker) await this.#tracker.end(this.#loader, registry);
     this.#loader.flush();
     return isClean && !leaks && job.isolation !== "process" && !hasGrownTooLarge();
   }

@@ -31,7 +31,7 @@ async function printListing(invocation: Invocation): Promise<number> {
         .map(({ file, line, message }) => (file ? `${file}${line ? `:${line}` : ""}: ${message}` : message)),
     ]);
   // CTest and gtest-parallel take a failed listing for a broken program, and GoogleTest lists nothing without complaint.
-  if (tests.length === 0 && !settings.allowEmpty && !plan.shard && !settings.listTests) {
+  if (tests.length === 0 && !settings.allowEmpty && !plan.shard && !plan.mayBeEmpty && !settings.listTests) {
     problems.push(
       settings.filter === undefined ? "No tests were selected." : `No test matches the filter "${settings.filter}".`,
     );

@@ -37,6 +37,14 @@ export const COMMANDS: readonly Command[] = [
     execute: async (invocation) => (await import("./run.ts")).run(invocation),
   },
   {
+    name: "watch",
+    operands: "[paths...]",
+    summary: "Run the tests, then again whichever a change can affect",
+    usesWorkers: true,
+    takes: ({ key }) => key !== "shard" && key !== "timings" && key !== "listTests",
+    execute: async (invocation) => (await import("./watch.ts")).watch(invocation),
+  },
+  {
     name: "list",
     operands: "[paths...]",
     summary: "Print the names of the tests that run would select",

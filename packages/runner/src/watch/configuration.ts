@@ -1,0 +1,58 @@
+import type { Invocation } from "../cli/commands/table.ts";
+import { resolveSettings, type Settings } from "../cli/settings.ts";
+import type { FileAccess } from "../messages.ts";
+import { findUp } from "../plan/paths.ts";
+import { UsageError } from "../plan/usage-error.ts";
+import type { FileWatcher, Watched } from "./file-watcher.ts";
+import { Workbench } from "./workbench.ts";
+
+/** Reads the configuration, again and again, and keeps the watcher in step with it. */
+export class Configuration {
+  /** The last that could be read. */
+  workbench: Workbench | undefined;
+  /** It must be read before the next run. */
+  isStale = true;
+  readonly #invocation: Invocation;
+  readonly #watcher: FileWatcher;
+  /** Each reading hooks this anew, on top of the hook before. */
+  readonly #prepareStackTrace = Error.prepareStackTrace;
+
+  constructor(invocation: Invocation, watcher: FileWatcher) {
+    this.#invocation = invocation;
+    this.#watcher = watcher;
+  }
+
+  /** Resolves to what is wrong with the configuration, if anything. */
+  async load(): Promise<UsageError | undefined> {
+    const startedAt = Date.now();
+    // Packages may have been installed, and a worker loads each only once.
+    if (this.workbench) this.#invocation.pool.retireIdle();
+    Error.prepareStackTrace = this.#prepareStackTrace;
+    let settings: Settings;
+    try {
+      settings = await resolveSettings(this.#invocation);
+    } catch (error) {
+      if (!(error instanceof UsageError)) throw error;
+      await this.#watcher.watch(this.workbench?.project.watched() ?? this.#watchedBlindly(), startedAt);
+      return error;
+    }
+    const workbench = new Workbench(settings, this.#invocation, this.workbench?.failures);
+    this.close();
+    this.workbench = workbench;
+    this.isStale = false;
+    await this.#watcher.close();
+    await this.#watcher.watch(workbench.project.watched(), startedAt);
+    return undefined;
+  }
+
+  close(): void {
+    this.workbench?.close();
+  }
+
+  #watchedBlindly(): Watched {
+    const { root, commandLine } = this.#invocation;
+    const { config, cacheDir } = commandLine.flags;
+    const reads: FileAccess[] = config === undefined ? [] : [{ kind: "read", path: config }];
+    return { trees: [findUp(root, ["package.json", ".git"]) ?? root], modules: [], reads, cacheDir };
+  }
+}
