@@ -122,3 +122,28 @@ test("a package that uses ttest, or is TypeScript, is evaluated for each file ag
     6,
   );
 });
+
+test("a package written for bundlers works, as does a name that only an ES build has", () =>
+  passes({
+    ...installed(
+      "loose",
+      { type: "module" },
+      {
+        "index.js": `export * from "./lib"; export { default as data } from "./data.json";`,
+        "lib/index.js": "export const a = 1;",
+        "data.json": "2",
+      },
+    ),
+    ...installed(
+      "uneven",
+      { exports: { import: "./x.mjs", require: "./x.cjs" } },
+      {
+        "x.mjs": `export { default as three } from "./x.cjs";`,
+        "x.cjs": "module.exports = () => 3;",
+      },
+    ),
+    "a.test.ts": checking(
+      `import { three } from "uneven";`,
+      `const { a, data } = require("loose"); eq([a, data, three()], [1, 2, 3]);`,
+    ),
+  }));

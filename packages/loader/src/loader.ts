@@ -19,7 +19,7 @@ export function createLoader(options: LoaderOptions): Loader {
   let sharedPackages: ModuleRegistry | undefined;
   const externals: Externals = new Externals(options, (file) => {
     sharedPackages ??= new ModuleRegistry(new Graph(workspace), externals);
-    return sharedPackages.load(sharedPackages.importerAt(file));
+    return sharedPackages.loadAtOnce(file);
   });
 
   const refresh = () => {

@@ -56,7 +56,9 @@ export class Graph {
     const resolution: Resolution = { kind: "project", id: node.id, query: node.query };
     node.graph.outdated = true;
     node.graph.nodes.delete(keyOf(resolution));
-    return this.nodeFor(resolution);
+    const renewed = this.nodeFor(resolution);
+    renewed.unit = undefined;
+    return renewed;
   }
 
   /** A promise only when there is compiling to do. */

@@ -62,8 +62,11 @@ export class ReplacingGraph extends Graph {
   override nodeFor(resolution: Resolution): ModuleNode {
     const replaced = this.byId.get(resolution.id);
     if (replaced) return replaced;
-    const own = resolution.kind === "project" ? super.nodeFor(resolution) : undefined;
-    return own && !this.untouched.has(own) ? own : this.base.nodeFor(resolution);
+    const common = this.base.nodeFor(resolution);
+    if (resolution.kind !== "project") return common;
+    const own = super.nodeFor(resolution);
+    own.unit ??= common.unit;
+    return this.untouched.has(own) ? common : own;
   }
 
   private unknownKey(specifier: string): Error {

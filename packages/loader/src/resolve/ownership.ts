@@ -16,7 +16,6 @@ export type Owner = "project" | "native" | "shared";
 /** Decides who loads a file. */
 export class Ownership {
   private readonly runnerPackages: string[];
-  private readonly usesRunnerByPackage = new Map<string, boolean>();
 
   constructor(
     private readonly root: string,
@@ -38,12 +37,9 @@ export class Ownership {
 
   /** Such a package registers tests as it loads, so each test file needs its own copy. */
   private usesRunner(folder: string, file: string): boolean {
-    if (this.usesRunnerByPackage.get(folder)) return true;
     const { dependencies, peerDependencies } = this.manifests.in(folder);
     const declared = { ...dependencies, ...peerDependencies };
-    const uses = this.runnerPackages.some((name) => name in declared) || this.mentionsRunner(file);
-    this.usesRunnerByPackage.set(folder, uses);
-    return uses;
+    return this.runnerPackages.some((name) => name in declared) || this.mentionsRunner(file);
   }
 
   private mentionsRunner(file: string): boolean {

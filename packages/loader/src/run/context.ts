@@ -6,6 +6,7 @@ import { linkError, missingExport } from "../link/link.ts";
 import { type Binding, NAMESPACE, STARRED } from "../link/module-node.ts";
 import { EsmInstance } from "./esm-instance.ts";
 import { ObjectInstance } from "./exports-object.ts";
+import { ExternalInstance } from "./external-instance.ts";
 import { createImportMeta } from "./import-meta.ts";
 import type { Instance } from "./instance.ts";
 import { type CommonJsModule, createModule } from "./require.ts";
@@ -87,7 +88,7 @@ export class Context {
     const holder = binding.slot === STARRED ? (source as EsmInstance).holderOf(binding.name) : source;
     if (holder instanceof ObjectInstance && holder.has(binding.name)) return !holder.mayChange(binding);
     const taken = this.unit.shape.imports[index] as Import;
-    if (!taken.needed) return true;
+    if (!taken.needed || (source instanceof ExternalInstance && source.borrow(binding.name))) return true;
     const candidates = source instanceof EsmInstance ? source.opaqueStars() : [source];
     if (!candidates.some(({ node }) => node.kind === "replaced")) {
       throw missingExport(this.instance.node, { ...taken, name: binding.name }, [...source.exportedBindings().keys()]);

@@ -49,9 +49,9 @@ export abstract class ObjectInstance extends Instance {
 
   /** Whether the `default` property, rather than the object, is the default export. */
   private isDefaultApart(slot: number): boolean {
-    if (this.node.kind === "replaced" || this.isNativeEsm()) return true;
     // A package with two builds is typed by its ES build, though the other is loaded.
-    return this.isMarkedEsm() && (slot !== WHOLE || this.node.otherBuild !== undefined);
+    if (this.node.kind === "replaced" || this.node.otherBuild !== undefined || this.isNativeEsm()) return true;
+    return this.isMarkedEsm() && slot !== WHOLE;
   }
 
   private isMarkedEsm(): boolean {

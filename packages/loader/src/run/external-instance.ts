@@ -1,3 +1,4 @@
+import type { Binding } from "../link/module-node.ts";
 import { evaluateSync } from "./evaluate.ts";
 import { ObjectInstance } from "./exports-object.ts";
 import { Loading } from "./externals.ts";
@@ -6,6 +7,7 @@ import { withProjectRequire } from "./require.ts";
 /** One registry's hold on a module that it does not evaluate itself. */
 export class ExternalInstance extends ObjectInstance {
   private loaded: unknown;
+  private otherBuild: ObjectInstance | undefined;
 
   get exports(): unknown {
     // A hoisted function in a cycle can ask before this module's turn.
@@ -18,6 +20,20 @@ export class ExternalInstance extends ObjectInstance {
     if (loaded instanceof Loading) return loaded.namespace.then((namespace) => this.take(namespace));
     this.take(loaded);
     return undefined;
+  }
+
+  override value(binding: Binding): unknown {
+    const value = super.value(binding);
+    return value === undefined && this.otherBuild?.has(binding.name) ? this.otherBuild.value(binding) : value;
+  }
+
+  /** Turns to the package's ES build for a name that its CommonJS build lacks, and says whether it is there. */
+  borrow(name: string): boolean {
+    const { graph, otherBuild: id } = this.node;
+    this.otherBuild ??= id
+      ? (this.registry.instanceOf(graph.nodeFor({ kind: "native", id })) as ObjectInstance)
+      : undefined;
+    return this.otherBuild?.has(name) === true;
   }
 
   private take(exports: unknown): void {

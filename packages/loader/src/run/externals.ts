@@ -6,6 +6,10 @@ import { codeOf } from "../load-error.ts";
 import { withRealBuiltins } from "../patches.ts";
 import type { LoaderOptions } from "../types.ts";
 
+/** Node's refusals of imports that bundlers accept. They come before any of the package has run. */
+const WRITTEN_FOR_BUNDLERS =
+  /^ERR_(?:MODULE_NOT_FOUND|UNSUPPORTED_DIR_IMPORT|IMPORT_(?:ASSERTION_TYPE|ATTRIBUTE)_MISSING)$/;
+
 /** A module that could not be loaded synchronously. Wrapped, as a package's exports may themselves be a promise. */
 export class Loading {
   constructor(readonly namespace: Promise<unknown>) {}
@@ -15,7 +19,7 @@ export class Loading {
 export class Externals {
   private nativeRequire: NodeJS.Require | undefined;
   private isProviding = false;
-  /** What `import()` gave, for the modules that needed it. */
+  /** The modules that a plain `require` cannot give. */
   private readonly imported = new Map<string, unknown>();
 
   constructor(
@@ -42,19 +46,26 @@ export class Externals {
     if (this.imported.has(id)) return this.imported.get(id);
     if (id.startsWith("data:")) return this.awaited(id, import(id));
     if (kind !== "builtin") this.provideToPackages();
-    if (kind === "shared") {
-      const loaded = this.loadShared(id);
-      return loaded instanceof Promise ? this.awaited(id, loaded) : loaded;
-    }
+    if (kind === "shared") return this.evaluateOnce(id);
     try {
       return this.require(id);
     } catch (error) {
+      if (WRITTEN_FOR_BUNDLERS.test(String(codeOf(error)))) return this.evaluateOnce(id);
       if (otherBuild === undefined) throw error;
       // Some packages have a CommonJS entry only to say that they must be imported.
-      const loaded = this.require(otherBuild);
-      if (!(loaded instanceof Loading)) this.imported.set(id, loaded);
-      return loaded;
+      return this.kept(id, this.require(otherBuild));
     }
+  }
+
+  private evaluateOnce(id: string): unknown {
+    const loaded = this.loadShared(id);
+    return loaded instanceof Promise ? this.awaited(id, loaded) : this.kept(id, loaded);
+  }
+
+  private kept(id: string, loaded: unknown): unknown {
+    if (loaded instanceof Loading) return this.awaited(id, loaded.namespace);
+    this.imported.set(id, loaded);
+    return loaded;
   }
 
   private require(id: string): unknown {
@@ -70,12 +81,7 @@ export class Externals {
   }
 
   private awaited(id: string, loading: Promise<unknown>): Loading {
-    return new Loading(
-      loading.then((namespace) => {
-        this.imported.set(id, namespace);
-        return namespace;
-      }),
-    );
+    return new Loading(loading.then((namespace) => this.kept(id, namespace)));
   }
 
   /** A package that requires a provided module gets the running copy too. */

@@ -21,6 +21,7 @@ export class ModuleRegistry implements Registry {
   private readonly instances = new Map<ModuleNode, Instance>();
   /** The modules that were asked for or compiled here, whether or not they came to run. */
   private readonly reached = new Set<ModuleNode>();
+  private readonly dropped = new Set<ModuleNode>();
   /** By namespace and by exports object. */
   private readonly owners = new WeakMap<object, Instance>();
 
@@ -92,8 +93,16 @@ export class ModuleRegistry implements Registry {
     return pauses.length > 0 ? Promise.all(pauses) : undefined;
   }
 
-  require(wanted: ModuleNode): unknown {
-    const node = this.current(wanted);
+  /** Like `load`, but whether the cache is warm makes no difference to when it runs. */
+  loadAtOnce(file: string): Namespace | Promise<Namespace> {
+    const node = this.graph.entry(file);
+    linkSync(node, this.reached);
+    return this.load(node);
+  }
+
+  /** `isLiteral`: the specifier is written out in the importer, so it is as settled as a static import. */
+  require(wanted: ModuleNode, isLiteral: boolean): unknown {
+    const node = isLiteral && !this.dropped.has(wanted) ? wanted : this.current(wanted);
     linkSync(node, this.reached);
     const instance = this.instanceOf(node);
     try {
@@ -131,6 +140,7 @@ export class ModuleRegistry implements Registry {
 
   drop(node: ModuleNode): void {
     this.instances.delete(node);
+    this.dropped.add(node);
   }
 
   createNamespace(instance: Instance): Namespace {

@@ -62,7 +62,7 @@ function projectRequire(importer: ModuleNode, registry: ModuleRegistry): NodeJS.
   resolve.paths = (specifier: string) => native().resolve.paths(specifier);
   const require = (specifier: string) => {
     if (typeof specifier !== "string" || specifier === "") return native()(specifier);
-    return registry.require(find(specifier));
+    return registry.require(find(specifier), importer.unit?.shape.required.includes(specifier) === true);
   };
   return Object.defineProperties(require, {
     resolve: { value: resolve, writable: true },
