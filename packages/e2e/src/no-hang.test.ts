@@ -105,6 +105,7 @@ for (const jobs of ["--jobs=1", "--jobs=3"]) {
             currentTest().signal.onabort = () => { console.log("@aborted"); clearInterval(timer); };
             await new Promise((resolve) => { goOn = resolve; });
             expect.eq("late", "");
+            defer(() => console.log("@late clean-up"));
           });
           test(S, "Next", async () => { goOn(); await sleep(10); });
           test("T", "SlowAndSynchronous", { timeout: 10 }, () => { for (const end = Date.now() + 40; Date.now() < end; ); });`,
@@ -112,7 +113,7 @@ for (const jobs of ["--jobs=1", "--jobs=3"]) {
       const run = await outcomeIn(project, [jobs]);
       assert.deepEqual(failed(run), ["S.Slow", "T.SlowAndSynchronous"]);
       assert.match(run.failure("S.Slow"), /Timed out after 30 ms[\s\S]*late/);
-      assert.deepEqual(run.marks, ["aborted", "down", "down"]);
+      assert.deepEqual(run.marks, ["aborted", "down", "late clean-up", "down"]);
     });
 
     test("what is left open is named and ended", async () => {

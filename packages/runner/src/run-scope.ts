@@ -82,11 +82,14 @@ export abstract class RunScope implements Scope {
   }
 
   defer(cleanup: () => unknown): void {
-    this.#deferred.push(cleanup);
+    // A test that timed out may go on acquiring things, and nothing else would release them.
+    if (this.isOpen) this.#deferred.push(cleanup);
+    else queueMicrotask(cleanup);
   }
 
   onEnd(cleanup: () => void): void {
-    this.#finalizers.push(cleanup);
+    if (this.isOpen) this.#finalizers.push(cleanup);
+    else queueMicrotask(cleanup);
   }
 
   /** Told of each folder that `tempDir` makes. */
