@@ -119,6 +119,12 @@ test("waiting for calls that never come fails at once, with the unmet expectatio
   assert.match(output, /Unmet expectation/);
 });
 
+test("an onCall without an action fails its test", async () => {
+  const { output, failed } = await run(`test("A", "Unfinished", () => { const api = mock(); onCall(api.get, 1); });`);
+  assert.deepEqual(failed, ["A.Unfinished"]);
+  assert.match(output, /onCall\(api\.get, 1\) has no action\. Add \.willByDefault\(\)/);
+});
+
 const NAGGING = `test("A", "Nags", () => {
   const api = mock();
   onCall(api.covered).willByDefault(returns(1));

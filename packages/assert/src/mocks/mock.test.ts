@@ -5,7 +5,6 @@ import {
   elementsAre,
   expect,
   expectCall,
-  hasSubstr,
   ignoringCalls,
   mock,
   mockFunction,
@@ -14,6 +13,7 @@ import {
   printToString,
   returns,
   setDefaultValue,
+  spy,
   spyGetter,
   startsWith,
   strictMock,
@@ -141,16 +141,15 @@ test("Mock", "RefusesWhatItCannotUse", () => {
   expect.throws(() => setDefaultValue(turtle, 0 as never), "a function that makes the value");
 });
 
-test("Mock", "FailsEvenWhenTheCallerSwallowsErrors", () => {
+test("Mock", "ReportsAFaultyMatcherRatherThanThrow", () => {
   const turtle = mock<Turtle>();
   const faulty = defineMatcher<number>({ describe: "is faulty", match: (async () => true) as never });
   onCall(turtle.goTo, faulty, _).willByDefault(returns(true));
-  onCall(turtle.say);
-  expect.that(
-    failuresOf(() => {
-      ignoringCalls(() => turtle.goTo(1, 2));
-      turtle.say("hi");
-    }),
-    elementsAre(startsWith("A matcher threw on the call turtle.goTo(1, 2)"), hasSubstr("Add .willByDefault()")),
-  );
+  const failures = failuresOf(() => ignoringCalls(() => turtle.goTo(1, 2)));
+  expect.that(failures, elementsAre(startsWith("A matcher threw on the call turtle.goTo(1, 2)")));
+});
+
+test("Mock", "MayBeCalledWhileItsDefaultIsBeingSet", () => {
+  onCall(spy(globalThis, "Date")).willByDefault(returns(new Date(5)));
+  expect.eq(new Date().toISOString(), "1970-01-01T00:00:00.005Z");
 });

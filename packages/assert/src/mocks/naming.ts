@@ -10,7 +10,7 @@ export interface WrittenName {
 
 const NEARBY = 200;
 const DECLARED = /\b(?:const|let|var)\s+([\w$]+)\s*(?::[^=;]+)?=\s*$/;
-const TYPED_FIELD = /^\s*(?:\w+\s+)*#?([\w$]+)\s*:[^=;,\n]+=\s*$/m;
+const TYPED_FIELD = /(?:^|[;{])\s*(?:\w+\s+)*#?([\w$]+)\s*:[^=;,{]+=\s*$/;
 const ASSIGNED = /([A-Za-z_$][\w$]*)\s*(?:\?\?=|[=:])\s*$/;
 const TYPE_ARGUMENT = /^[\w$]*<([\w$.]+)[<>]/;
 

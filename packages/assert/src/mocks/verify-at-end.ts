@@ -2,6 +2,7 @@ import { currentSettings, type Scope } from "../core/host.ts";
 import { checkActionCount } from "./messages/action-count.ts";
 import { fail } from "./messages/deliver.ts";
 import { unmetExpectation } from "./messages/unmet.ts";
+import { ruleText } from "./messages/wording.ts";
 import type { ExpectationRule } from "./rules/expectation-rule.ts";
 import type { Layer } from "./rules/layer.ts";
 
@@ -21,6 +22,9 @@ export function verifyAtEnd(layer: Layer): void {
     for (const each of layers) {
       for (const rule of each.expectations) rule.end("scope");
       each.method.close(each);
+    }
+    for (const rule of layers.flatMap((each) => each.defaults)) {
+      if (!rule.action) fail(scope, () => `${ruleText(rule)} has no action. Add .willByDefault().`, rule.site);
     }
     if (!currentSettings().catchLeakedMocks) return;
     for (const rule of inOrderSet(layers.filter((each) => !isExcused(each)))) reportIfUnmet(rule, scope);

@@ -1,8 +1,5 @@
 import { keep } from "../capture.ts";
-import { failCall } from "../messages/deliver.ts";
-import { missingDefaultAction } from "../messages/wrong-call.ts";
 import type { NewTarget } from "../mock-method.ts";
-import { isOwnWork } from "../own-work.ts";
 import { findDefault } from "../rules/find.ts";
 import type { Layers } from "../rules/layer.ts";
 import type { AnyAction } from "../types.ts";
@@ -36,11 +33,8 @@ export function perform(action: AnyAction, call: CallInProgress, fallback: Fallb
 /** Runs the newest matching `onCall`, or else what the method does by itself. */
 export function performDefault(call: CallInProgress, match = findDefault(call.layers, call.args)): unknown {
   if (!match) return performBuiltIn(call);
-  const { rule, seen } = match;
-  keep(seen);
-  if (rule.action) return perform(rule.action, call, performBuiltIn);
-  if (!isOwnWork()) failCall(call.layers[0], () => missingDefaultAction(rule, call.args), rule.site);
-  return performBuiltIn(call);
+  keep(match.seen);
+  return perform(match.rule.action as AnyAction, call, performBuiltIn);
 }
 
 export function performFallback(): unknown {

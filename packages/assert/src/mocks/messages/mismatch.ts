@@ -15,7 +15,7 @@ export function mismatchLines(pattern: CallPattern, args: readonly unknown[]): s
   });
   if (pattern.hasSurplus(args)) {
     const counts = `the call has ${count(args.length, "argument")}, and there are matchers for only ${matchers.length}`;
-    lines.push(`${counts}; write _ for one that does not matter`);
+    lines.push(`${counts}; add _ for the rest, or match in .with()`);
   }
   // As at the call, .with() sees only arguments that have passed their own matchers.
   return lines.length > 0 || !tuple ? lines : judged("the arguments do not match .with()", tuple, args);

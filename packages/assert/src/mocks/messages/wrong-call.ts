@@ -75,7 +75,7 @@ export function forbiddenCall(ban: Rule, args: unknown[]): string {
 
 export function uninterestingCall(layers: Layers, args: unknown[], isStrict: boolean): string {
   const { method, warningCount } = layers[0];
-  const defaults = layers.flatMap((layer) => layer.defaults.toReversed());
+  const defaults = layers.flatMap((layer) => layer.defaults.filter((rule) => rule.action).reverse());
   const heading = `Uninteresting call: ${callText(method, args)}`;
   if (isStrict) {
     const aside = defaults.length > 0 ? " onCall() says what a call does, but does not allow it." : "";
@@ -93,9 +93,4 @@ export function uninterestingCall(layers: Layers, args: unknown[], isStrict: boo
 
 export function matcherThrew(rule: Rule, args: unknown[], error: unknown): string {
   return `A matcher threw on the call ${callText(rule.layer.method, args)}\n  ${ruleLine(rule)}\n${describeThrown(error)}`;
-}
-
-export function missingDefaultAction(rule: Rule, args: unknown[]): string {
-  const call = callText(rule.layer.method, args);
-  return `The call ${call} matches an onCall() that has no action. Add .willByDefault() to\n  ${ruleLine(rule)}`;
 }

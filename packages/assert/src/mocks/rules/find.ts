@@ -25,7 +25,7 @@ export function findExpectation(layers: Layers, args: unknown[]): Match<Expectat
 }
 
 export function findDefault(layers: Layers, args: unknown[]): Match<DefaultRule> | undefined {
-  return findNewest(layers, args, defaultsOf);
+  return findNewest(layers, args, defaultsOf, hasAction);
 }
 
 export function findBan(layers: Layers, args: unknown[]): BanRule | undefined {
@@ -35,6 +35,11 @@ export function findBan(layers: Layers, args: unknown[]): BanRule | undefined {
 const expectationsOf = (layer: Layer): ExpectationRule[] => layer.expectations;
 const defaultsOf = (layer: Layer): DefaultRule[] => layer.defaults;
 const bansOf = (layer: Layer): BanRule[] => layer.bans;
+
+/** The argument of `.willByDefault()` may call the mock while the rule is still without its action. */
+function hasAction(rule: DefaultRule): boolean {
+  return rule.action !== undefined;
+}
 
 function isReady(rule: ExpectationRule, own: Layer): boolean {
   checkActionCount(rule, own.scope);
