@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { CHECKOUT, Project } from "./support/project.ts";
+import { BIN, CHECKOUT, Project } from "./support/project.ts";
 import { FAILS, passingFile, testFile, testsRun } from "./support/sample-tests.ts";
 
 const project = new Project({
@@ -96,6 +96,7 @@ test("refuses bad usage with 2 and the nearest right thing", async () => {
     [["--jobs=0"], /--jobs must be a whole number from 1/],
     [["--timeout=5s"], /--timeout must be a whole number/],
     [["--filter", "--brief"], /--filter needs a value/],
+    [["--color", "no"], /Did you mean --color=no\?/],
     [["--shard=0/2"], /I from 1 to N/],
     [["--output=report.xml"], /Did you mean xml:report\.xml\?/],
     [["--output=xml:a", "--output=json:a"], /would both be a\./],
@@ -177,6 +178,15 @@ test("tests do not inherit the variables that would misdirect a run of their own
   };
   const { code, stdout } = await new Project({ "a.test.ts": testFile({ "A.B": body }) }).run([], { env });
   assert.equal(code, 0, stdout);
+});
+
+test("a run without flags, a configuration or a .gitignore loads no package in the main process", async () => {
+  const plain = new Project({
+    "a.test.ts": passingFile("A.B"),
+    "packages.cjs": `process.on("exit", () => console.error(Object.keys(require.cache).filter((path) => path.includes("node_modules"))));`,
+  });
+  const { code, stderr } = await plain.exec(process.execPath, ["--require=./packages.cjs", BIN]);
+  assert.deepEqual([code, stderr], [0, "[]\n"]);
 });
 
 test("keeps its cache in node_modules, or else outside the project", async () => {

@@ -64,6 +64,14 @@ test("a signal ends a configuration that hangs", async () => {
   assert.equal((await run.finished).code, 130);
 });
 
+test("an interrupted listing prints no part of itself", async () => {
+  const project = withConfig(`console.log("loaded"); export default {};`, "for (;;);");
+  const run = project.start(["list", "--timeout=0"]);
+  await printed(run, "loaded");
+  run.child.kill("SIGINT");
+  assert.deepEqual(await run.finished, { code: 130, signal: null, stdout: "loaded\n", stderr: "" });
+});
+
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
   test(`${signal} tears environments down and writes the report`, async () => {
     const config = `export default { environments: [{ setUp: () => console.log("is up"), tearDown: () => console.log("is down") }] };`;

@@ -16,10 +16,10 @@ export function descriptionOf(flag: Flag): string {
   return flag.help + note;
 }
 
-const FOOTER = `Every flag is also a variable (TTEST_FAIL_FAST=1) and a key of ttest.config.ts (failFast).
-GoogleTest's flags and variables work as they are: --gtest_filter=..., GTEST_SHUFFLE=1.
+const FOOTER = `A flag is also a variable (TTEST_FAIL_FAST=1) and a key of ttest.config.ts
+(failFast). GoogleTest's spellings work too: --gtest_filter, GTEST_SHUFFLE.
 
-Exit codes: 0 passed, 1 failed or nothing selected, 2 bad usage, 130 interrupted.
+Exit codes: 0 passed, 1 failed or none selected, 2 bad usage, 130 interrupted.
 `;
 
 /** The help of one command, or of all. */

@@ -1,9 +1,10 @@
 import { existsSync, type Stats, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 
-/** With forward slashes on every system. */
+/** With forward slashes on every system. Both paths are absolute and normalized. */
 export function relativePath(from: string, to: string): string {
-  const path = relative(from, to);
+  // Node's `relative` would be most of the cost of finding thousands of files.
+  const path = to.startsWith(from + sep) ? to.slice(from.length + 1) : relative(from, to);
   return sep === "/" ? path : path.replaceAll(sep, "/");
 }
 

@@ -12,7 +12,7 @@ export function list(invocation: Invocation): Promise<number> {
 }
 
 async function printListing(invocation: Invocation): Promise<number> {
-  const { pool, terminal } = invocation;
+  const { pool, signal, terminal } = invocation;
   const { settings, options, plan, nothingFound } = await prepareRun(invocation);
   const files = reportFiles(settings);
   removeStaleReports(files);
@@ -21,6 +21,7 @@ async function printListing(invocation: Invocation): Promise<number> {
     return EXIT_FAILED;
   }
   const results = await listTests(plan, options, pool);
+  signal.throwIfAborted();
   const tests = testsOf(results);
   const problems = tests
     .filter((test) => test.status === "failed")

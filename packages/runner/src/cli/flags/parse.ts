@@ -1,4 +1,6 @@
+import { resolve } from "node:path";
 import { displayPath, readInputFile } from "../../plan/input-file.ts";
+import { statOf } from "../../plan/paths.ts";
 import { didYouMean, UsageError } from "../../plan/usage-error.ts";
 import { ALL_FLAGS, type Assignment, assign, type Flag, negationOf } from "./flag.ts";
 
@@ -55,8 +57,13 @@ function parseFlags(args: readonly string[], root: string): ParsedArguments {
   // A switch gets its value here, so that commander never takes the path after it for one.
   const words = args.slice(0, end).flatMap((arg, index) => {
     const spelling = spellings.get(arg);
-    if (spelling?.alone !== undefined) return [arg, spelling.alone];
     const next = index + 1 < end ? args[index + 1] : undefined;
+    if (spelling?.alone !== undefined) {
+      if (next && !spelling.negated && /^(yes|no|auto|true|false|\d+)$/.test(next) && !statOf(resolve(root, next))) {
+        throw new UsageError(`${arg} takes a value only after "=". Did you mean ${arg}=${next}?`);
+      }
+      return [arg, spelling.alone];
+    }
     if (spelling && (next === undefined || next.startsWith("--"))) {
       throw new UsageError(`${arg} needs a value, as in ${spelling.flag.long}=${spelling.flag.kind.placeholder}.`);
     }
