@@ -1,5 +1,5 @@
 import { writeSync } from "node:fs";
-import { EXIT_FAILED, EXIT_INTERRUPTED } from "./exit-codes.ts";
+import { EXIT_FAILED, EXIT_INTERRUPTED, EXIT_USAGE } from "./exit-codes.ts";
 import { describeThrown } from "./host-modules.ts";
 import { Terminal } from "./terminal.ts";
 
@@ -34,10 +34,9 @@ export class Lifetime {
     for (const name of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(name, () => this.#onSignal());
     for (const name of ["uncaughtException", "unhandledRejection"]) {
       process.on(name, (error) => {
-        this.#sawStrayError = true;
         // During a run the host listens too, and reports the error as a failed case.
-        if (process.listenerCount(name) === 1)
-          this.terminal.complain(`Uncaught in the main process: ${describeThrown(error)}`);
+        if (process.listenerCount(name) === 1) this.#onStrayError(error);
+        else this.#sawStrayError = true;
       });
     }
     process.on("exit", () => this.#onExit());
@@ -48,7 +47,15 @@ export class Lifetime {
     await this.terminal.flush();
     const { failure } = this.terminal;
     if (failure) this.terminal.complain(`ttest: Cannot write to standard output: ${failure.message}`);
-    this.#exitWith(failure || (code === 0 && this.#sawStrayError) ? EXIT_FAILED : code);
+    const strayErrorDecides = this.#sawStrayError && code !== EXIT_USAGE && this.#signalledAt === undefined;
+    this.#exitWith(failure || strayErrorDecides ? EXIT_FAILED : code);
+  }
+
+  /** No report would tell of this error, so a run that went on could be green on paper. */
+  #onStrayError(error: unknown): void {
+    this.terminal.complain(`ttest: Uncaught in the main process: ${describeThrown(error)}`);
+    this.#sawStrayError = true;
+    this.#interruption.abort();
   }
 
   #onSignal(): void {
