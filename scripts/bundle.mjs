@@ -38,7 +38,10 @@ async function writeBundles() {
       TTEST_VERSION: JSON.stringify(JSON.parse(read("package.json")).version),
     },
   });
-  const bundles = outputFiles.map(({ path, text }) => ({ name: basename(path), code: usePrelude(text) }));
+  const bundles = outputFiles.map(({ path, text }) => ({
+    name: basename(path),
+    code: usePrelude(text, basename(path, ".bundle.cjs") in PROGRAMS),
+  }));
   const buildId = createHash("sha256")
     .update(JSON.stringify([esbuildVersion, bundles]))
     .digest("hex")

@@ -1,4 +1,5 @@
-// Runs NAME.bundle.cjs through V8's code cache, which is kept beside it and so is as trustworthy as the bundle.
+// Runs NAME.bundle.cjs, which is one function expression, through V8's code cache.
+// The cache is kept beside the bundle, so it is as trustworthy as the bundle.
 "use strict";
 const { readFileSync, renameSync, unlinkSync, writeFileSync } = require("node:fs");
 const { Script } = require("node:vm");
@@ -45,15 +46,13 @@ function writeCache(created = now()) {
 }
 
 const cache = readCache();
-const script = new Script(`(function (exports, require, module, __filename, __dirname) {${source}\n})`, {
-  filename: bundlePath,
-  cachedData: cache?.code,
-});
+const script = new Script(source, { filename: bundlePath, cachedData: cache?.code });
 
 // Written at exit, the cache holds the functions that this run compiled. Writing it again whenever its age has
 // doubled adds those that other kinds of run need, at a cost that tends to nothing.
 if (!cache || script.cachedDataRejected) process.once("exit", () => writeCache());
 else if (now() - cache.written > cache.written - cache.created) process.once("exit", () => writeCache(cache.created));
 
-module.importNatively = (specifier, options) => import(specifier, options);
-script.runInThisContext()(exports, require, module, bundlePath, __dirname);
+// Code restored from the cache cannot call import() on Node 20, so it borrows this one.
+const importNatively = (specifier, options) => import(specifier, options);
+script.runInThisContext()(exports, require, module, bundlePath, __dirname, importNatively);

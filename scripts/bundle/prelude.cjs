@@ -16,5 +16,9 @@ const originalFs = ((fs) => {
   return Object.setPrototypeOf(copy, fs);
 })(require("node:fs"));
 
-// Code restored from V8's cache cannot call import(), so the launcher lends its own.
-const importNatively = module.importNatively ?? ((specifier, options) => import(specifier, options));
+// Node copies a built-in's exports to its ES module form on every require, and a bundle has dozens of those.
+const builtIns = { __proto__: null, "node:fs": originalFs };
+function requireBuiltIn(name) {
+  builtIns[name] ??= require(name);
+  return builtIns[name];
+}

@@ -10,12 +10,21 @@ function visit(node, visitor) {
   }
 }
 
-/** Puts the prelude before esbuild's output, and points `import()` and `node:fs` at the prelude's stand-ins. */
-export function usePrelude(code) {
+/** esbuild escapes all but regular expressions, and one wide character makes a whole bundle slower to read. */
+function inAscii(regex) {
+  return regex.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+/** Puts the prelude before esbuild's output. A launched bundle becomes the function that launcher.cjs calls. */
+export function usePrelude(code, isLaunched) {
   const edits = [];
-  visit(parse(code, { ecmaVersion: "latest" }), ({ type, start, end, callee, arguments: args }) => {
-    if (type === "ImportExpression") edits.push({ start, end: start + "import".length, text: "importNatively" });
-    if (callee?.name === "require" && args[0]?.value === "node:fs") edits.push({ start, end, text: "originalFs" });
+  visit(parse(code, { ecmaVersion: "latest" }), ({ type, start, end, callee, arguments: args, regex, raw }) => {
+    if (isLaunched && type === "ImportExpression")
+      edits.push({ start, end: start + "import".length, text: "importNatively" });
+    if (callee?.name === "require" && args[0]?.value?.startsWith("node:")) {
+      edits.push({ start, end: callee.end, text: "requireBuiltIn" });
+    }
+    if (regex) edits.push({ start, end, text: inAscii(raw) });
   });
   let result = PRELUDE;
   let copied = 0;
@@ -23,5 +32,8 @@ export function usePrelude(code) {
     result += code.slice(copied, start) + text;
     copied = end;
   }
-  return result + code.slice(copied);
+  result += code.slice(copied);
+  return isLaunched
+    ? `(function (exports, require, module, __filename, __dirname, importNatively) {\n${result}})\n`
+    : result;
 }
