@@ -39,7 +39,7 @@ export function runners(jobs: number): Runner[] {
     passedCount: /^(\d+) passed, 0 failed/gm,
     filter: (suite, test) => [`--filter=${suite}.${test}`],
     takesLine: true,
-    watch: { command: [node, TTEST, "watch", `--jobs=${jobs}`], idle: /^\d+ passed/m },
+    watch: { command: [node, TTEST, "watch", `--jobs=${jobs}`], idle: /^Watching\./m },
   };
   const bun: Runner = {
     name: "bun",
