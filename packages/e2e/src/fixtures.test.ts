@@ -137,6 +137,7 @@ test("path:LINE runs the test that holds the line", async () => {
     "S.C/1",
   ]);
   assert.match((await outcomeOf(body, ["a.test.ts:1"])).failure("a.test.ts.(load)"), /no test at line 1/);
+  assert.match((await outcomeOf(body, ["a.test.ts:99"])).failure("a.test.ts.(load)"), /no line 99: the file ends at 6/);
 });
 
 test("output stays with its test, and files never interleave", async () => {

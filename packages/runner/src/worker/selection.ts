@@ -1,3 +1,6 @@
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { decodeText } from "@ttest/loader";
 import { compileFilter } from "../filter.ts";
 import type { FilePart, Job } from "../messages.ts";
 import { shuffled } from "../shuffle.ts";
@@ -9,6 +12,7 @@ export function selectSuites(suites: readonly Suite[], job: Job): readonly Suite
   if (death) return keep(suites, (test) => test.ordinal === death.test).map(enableAll);
   let selected = settings.alsoRunDisabledTests ? suites.map(enableAll) : suites;
   if (selection.lines) {
+    checkLinesExist(resolve(settings.root, selection.file), selection.lines);
     const lines = new Set(selection.lines.map((line) => lineOfTestAt(suites, line)));
     selected = keep(selected, (test) => lines.has(test.line));
   }
@@ -32,6 +36,12 @@ function keep(suites: readonly Suite[], isWanted: (test: TestCase) => boolean): 
 
 function enableAll(suite: Suite): Suite {
   return { ...suite, tests: suite.tests.map((test) => ({ ...test, disabled: false })) };
+}
+
+function checkLinesExist(file: string, lines: readonly number[]): void {
+  const count = decodeText(readFileSync(file)).split("\n").length;
+  const beyond = lines.find((line) => line > count);
+  if (beyond !== undefined) throw new DeclarationError(`There is no line ${beyond}: the file ends at ${count}.`, count);
 }
 
 /** Any line of a test's body stands for the test, so an editor can pass the cursor's. */
