@@ -83,3 +83,15 @@ test("a warm run loads none of the loader's libraries", async () => {
   assert.match(outputOf(await project.run(IN_ONE_WORKER)), /libraries: \[[^\]]*esbuild/);
   assert.match(outputOf(await project.run(IN_ONE_WORKER)), /libraries: null/);
 });
+
+test("a run from cached bytecode behaves as the first did", async () => {
+  const project = new Project({
+    "evaluates.ts": `export const load = new Function("name", "return import(name)");`,
+    "a.test.ts": checking(
+      `import { load } from "./evaluates"; import { sep } from "node:path"; const fail = () => { throw new Error(sep); };`,
+      `eq((await load("node:path")).sep, sep); eq(String(() => sep), "() => sep"); throws(fail, { stack: /a.test.ts:2:96/ });`,
+    ),
+  });
+  await passes(project);
+  await passes(project);
+});

@@ -52,6 +52,8 @@ export interface Shape {
   /** Literal arguments of `require()`. */
   readonly required: readonly string[];
   readonly hasComputedImport: boolean;
+  /** It mentions `eval` or `Function`. */
+  readonly evaluatesText: boolean;
   readonly hasUnnamedDefaultFunction: boolean;
   readonly commonjsNames: readonly (typeof COMMONJS_NAMES)[number][];
 }

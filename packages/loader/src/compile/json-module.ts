@@ -20,6 +20,7 @@ export function jsonModule({ file, text }: Source): Compiled {
       dynamic: [],
       required: [],
       hasComputedImport: false,
+      evaluatesText: false,
       hasUnnamedDefaultFunction: false,
       commonjsNames: ["module"],
     },

@@ -44,6 +44,7 @@ export function rewrite({ file, text }: Source, transpiled: Transpiled): Compile
     reexports: syntax.reexports,
     stars: syntax.stars,
     ...lazyImports(analysis),
+    evaluatesText: callsEval || globals.has("Function"),
     hasUnnamedDefaultFunction: syntax.hasUnnamedDefaultFunction,
     commonjsNames: COMMONJS_NAMES.filter((name) => (format.commonjs ? !isHidden(name) : globals.has(name))),
   };

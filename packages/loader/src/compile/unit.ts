@@ -65,7 +65,8 @@ export class Unit {
   }
 
   private takesCodeCache(): boolean {
-    return !this.options.debuggable && !this.options.coverage;
+    // Text that is evaluated by code from V8's cache cannot call `import()`.
+    return !this.options.debuggable && !this.options.coverage && !this.shape.evaluatesText;
   }
 
   private allGuarded(): Set<number> {
