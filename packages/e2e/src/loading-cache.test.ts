@@ -89,7 +89,7 @@ test("a run from cached bytecode behaves as the first did", async () => {
     "evaluates.ts": `export const load = new Function("name", "return import(name)");`,
     "a.test.ts": checking(
       `import { load } from "./evaluates"; import { sep } from "node:path"; const fail = () => { throw new Error(sep); };`,
-      `eq((await load("node:path")).sep, sep); eq(String(() => sep), "() => sep"); throws(fail, { stack: /a.test.ts:2:96/ });`,
+      `eq((await load("node:path")).sep, sep); eq(String(() => sep), "() => sep"); throws(fail, { stack: /a.test.ts:2:97/ });`,
     ),
   });
   await passes(project);

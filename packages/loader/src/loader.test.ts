@@ -31,6 +31,8 @@ function keepStackFormatter() {
 }
 
 test(LoaderTest, "SeesChangesAfterRefresh", async ({ create, write, path }) => {
+  // Has the runner's own loader use the source map library first.
+  expect.that(new Error().stack, hasSubstr("loader.test.ts"));
   keepStackFormatter();
   const loader = create();
   loader.mapStackTraces();

@@ -60,13 +60,15 @@ function positionOf(site: CallSite): Position {
 
 /** source-map-support keeps each map for ever under its file's name, so each version of a file gets a name of its own. */
 const mapNames = new WeakMap<ModuleScript, string>();
+/** Another copy of this module in the process would share the library. */
+const MAP_PREFIX = `ttest-${Math.random()}`;
 let mapCount = 0;
 let beingMapped: ModuleScript | undefined;
 
 function sourcePosition(script: ModuleScript, running: Position): Position {
   try {
     if (mapCount === 0) installMapSource();
-    const source = mapNames.get(script) ?? `ttest-script-${++mapCount}`;
+    const source = mapNames.get(script) ?? `${MAP_PREFIX}-${++mapCount}`;
     mapNames.set(script, source);
     beingMapped = script;
     const found = sourceMapSupport().mapSourcePosition({ source, line: running.line, column: running.column - 1 });
