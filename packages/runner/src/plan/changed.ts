@@ -4,7 +4,7 @@ import { createLoader, decodeText, type FileImports } from "@ttest/loader";
 import type { FileSelection, WorkerSettings } from "../messages.ts";
 import { snapshotFileOf } from "../snapshots/location.ts";
 import { changedPaths } from "./git-changes.ts";
-import { importNameOf, isModulePath } from "./module-paths.ts";
+import { importNameOf, isModulePath, isScriptPath } from "./module-paths.ts";
 import { ancestorsOf, statOf } from "./paths.ts";
 import { isProjectFile, projectFilesOf } from "./project-files.ts";
 
@@ -57,7 +57,7 @@ export async function importGraphOf(
 function indirectChangeTest(changed: readonly string[], graph: Graph): (file: string) => boolean {
   const modules = changed.filter(isModulePath);
   const deleted = new Set(modules.filter((path) => !statOf(path)).map(importNameOf));
-  const data = changed.filter((path) => !graph.has(path) && (!isModulePath(path) || path.endsWith(".json")));
+  const data = changed.filter((path) => !graph.has(path) && !isScriptPath(path));
   const dataNames = [...new Set(data.map((path) => basename(path)))];
   return (file) =>
     (modules.length > 0 && graph.get(file)?.incomplete) ||

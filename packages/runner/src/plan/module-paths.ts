@@ -8,6 +8,10 @@ export function isModulePath(path: string): boolean {
   return MODULE.test(path);
 }
 
+export function isScriptPath(path: string): boolean {
+  return isModulePath(path) && !path.endsWith(".json");
+}
+
 export function isTypeScriptPath(path: string): boolean {
   return TYPESCRIPT.test(path);
 }

@@ -1,8 +1,11 @@
 import type { Invocation } from "../cli/commands/table.ts";
 import { resolveSettings, type Settings } from "../cli/settings.ts";
 import type { FileAccess } from "../messages.ts";
+import { isModulePath } from "../plan/module-paths.ts";
 import { findUp } from "../plan/paths.ts";
+import { isProjectFile } from "../plan/project-files.ts";
 import { UsageError } from "../plan/usage-error.ts";
+import type { Change } from "./change.ts";
 import type { FileWatcher, Watched } from "./file-watcher.ts";
 import { Workbench } from "./workbench.ts";
 
@@ -43,6 +46,17 @@ export class Configuration {
     await this.#watcher.close();
     await this.#watcher.watch(workbench.project.watched(), startedAt);
     return undefined;
+  }
+
+  /** Which of the changes matter, and which files they call for, unless they upset everything. */
+  judge(changes: readonly Change[]): { relevant: Change[]; files: string[]; isUpsetting: boolean } {
+    const project = this.isStale ? undefined : this.workbench?.project;
+    // Nothing tells what a broken configuration imports, so any code may be the mend.
+    const upsetting = changes.filter(
+      (change) => project?.isUpsetBy(change) ?? (isModulePath(change.path) || isProjectFile(change.path)),
+    );
+    if (project && upsetting.length === 0) return { ...project.update(changes), isUpsetting: false };
+    return { relevant: upsetting, files: [], isUpsetting: upsetting.length > 0 };
   }
 
   close(): void {

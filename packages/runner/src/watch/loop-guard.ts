@@ -1,20 +1,27 @@
+import { readFileSync } from "node:fs";
+import { isScriptPath } from "../plan/module-paths.ts";
 import type { Change } from "./change.ts";
 
-const RUNS_BEFORE_SUSPICION = 3;
-const RUNS_BEFORE_VERDICT = 5;
+/** What one run adds to the suspicion, when only changes during the run before called for it. */
+const PLAIN_WEIGHT = 10;
+/** People often edit code while tests run, and a generator seldom writes other code each time. */
+const NEW_CODE_WEIGHT = 1;
+const SUSPICIOUS = 2 * PLAIN_WEIGHT;
+const CERTAIN = 5 * PLAIN_WEIGHT;
 
 /**
  * Ends the loop of a run that changes its own inputs in a way we cannot see, as through a child process. Such files
  * change during every run, also one that is left to finish, and never between runs.
  */
 export class LoopGuard {
-  /** The runs in a row that were called for only by changes during the run before. */
-  #streak = 0;
+  #suspicion = 0;
   readonly #outputs = new Set<string>();
+  /** The scripts that changed while the suspicion grew. */
+  readonly #texts = new Map<string, string>();
 
   /** While it holds, runs are left to finish, and a pause between them gives other writers a chance to show. */
   get isSuspicious(): boolean {
-    return this.#streak >= RUNS_BEFORE_SUSPICION - 1;
+    return this.#suspicion >= SUSPICIOUS;
   }
 
   admits({ path }: Change, isDuringRun: boolean): boolean {
@@ -24,10 +31,24 @@ export class LoopGuard {
 
   /** Whether `changes` may start a run. If not, their files count as output from now on. */
   allowsRun(changes: readonly Change[], areAllDuringRun: boolean): boolean {
-    this.#streak = areAllDuringRun ? this.#streak + 1 : 0;
-    if (this.#streak < RUNS_BEFORE_VERDICT) return true;
-    for (const { path } of changes) this.#outputs.add(path);
-    this.#streak = 0;
-    return false;
+    if (areAllDuringRun) {
+      const newCode = changes.filter(({ path }) => isScriptPath(path) && this.#hasNewText(path));
+      this.#suspicion += newCode.length > 0 && !this.isSuspicious ? NEW_CODE_WEIGHT : PLAIN_WEIGHT;
+      if (this.#suspicion < CERTAIN) return true;
+      for (const { path } of changes) this.#outputs.add(path);
+    }
+    this.#suspicion = 0;
+    this.#texts.clear();
+    return !areAllDuringRun;
+  }
+
+  #hasNewText(path: string): boolean {
+    try {
+      const [before, text] = [this.#texts.get(path), readFileSync(path, "utf8")];
+      this.#texts.set(path, text);
+      return text !== before;
+    } catch {
+      return false;
+    }
   }
 }

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import type { RunResult } from "@ttest/events";
 import type { Invocation } from "../cli/commands/table.ts";
 import { EXIT_FAILED, EXIT_INTERRUPTED } from "../cli/exit-codes.ts";
 import { unlessInterrupted } from "../cli/lifetime.ts";
-import { isModulePath, isTypeScriptPath } from "../plan/module-paths.ts";
+import { isScriptPath } from "../plan/module-paths.ts";
 import { narrow } from "../plan/narrow.ts";
-import { isProjectFile } from "../plan/project-files.ts";
 import { messageOf, UsageError } from "../plan/usage-error.ts";
 import type { Change } from "./change.ts";
 import { ChangeQueue } from "./change-queue.ts";
@@ -84,7 +84,7 @@ export class WatchSession {
   /** The running files have not yet said what they import. Any other change is judged when the run is over. */
   #disturbs({ footprint }: Rerun, change: Change): boolean {
     if (this.#configuration.workbench?.project.isAffectedBy(change)) return true;
-    if (change.kind === "edited" && isModulePath(change.path) && !change.path.endsWith(".json")) return true;
+    if (change.kind === "edited" && isScriptPath(change.path)) return true;
     return footprint.running.some((record) => new Inputs().add(record).hasRead(change));
   }
 
@@ -139,25 +139,16 @@ export class WatchSession {
   /** Turns the waiting changes into a request, if they call for one. */
   #takeChanges(): void {
     const changes = this.#changes.take();
-    const { workbench, isStale } = this.#configuration;
-    if (changes.length === 0) return;
-    const isCode = ({ path }: Change) => isModulePath(path) || isProjectFile(path);
-    const upsetting = changes.filter((change) => (isStale ? isCode(change) : workbench?.project.isUpsetBy(change)));
-    const relevant = changes.filter(
-      (change) =>
-        upsetting.includes(change) ||
-        workbench?.project.isAffectedBy(change) ||
-        (workbench?.settings.typecheck && isTypeScriptPath(change.path)),
-    );
-    const files = upsetting.length > 0 || isStale ? [] : (workbench?.project.update(changes) ?? []);
-    const causes = relevant.length === 0 && (this.#request || files.length > 0) ? changes : relevant;
+    const { relevant, files, isUpsetting } = this.#configuration.judge(changes);
+    // What cancelled a run is a cause even if no file turns out to depend on it.
+    const causes = relevant.length === 0 && this.#request ? changes : relevant;
     if (causes.length === 0) return;
     const areAllDuringRun = causes.every((change) => this.#changes.isDuringRun(change));
     if (!this.#changes.guard.allowsRun(causes, areAllDuringRun)) {
       this.#screen.loopEnded(causes);
       return;
     }
-    this.#configuration.isStale ||= upsetting.length > 0;
+    this.#configuration.isStale ||= isUpsetting;
     this.#request ??= new Request();
     this.#request.addChanged(files, `Changed: ${describeChanges(causes)}`);
   }
@@ -180,6 +171,7 @@ export class WatchSession {
     if (project.nothingFound !== undefined) this.#screen.warn(project.nothingFound);
     else if (candidates.length === 0 && project.files.length > 0) this.#screen.warn("No test file has such a path.");
     else if (files.length === 0) this.#screen.warn(request.ifNone);
+    let result: RunResult | undefined;
     if (files.length > 0 || settings.typecheck) {
       this.#rerun = rerun;
       this.#changes.beginRun(rerun.footprint);
@@ -189,7 +181,7 @@ export class WatchSession {
         mayBeEmpty: !request.all || files.length === 0,
         updateSnapshots: settings.updateSnapshots || request.updateSnapshots,
       };
-      await workbench.run(rerun, order).finally(() => {
+      result = await workbench.run(rerun, order).finally(() => {
         this.#rerun = undefined;
       });
     }
@@ -200,8 +192,6 @@ export class WatchSession {
     await this.#watcher.watch(project.watched(), rerun.footprint.startedAt);
     this.#invocation.pool.warmUp(1);
     if (this.#isPrompting) return;
-    const shown = new Set(files.map(({ file }) => file));
-    const failing = project.files.map(({ file }) => file).filter((file) => failures.has(file) && !shown.has(file));
-    this.#screen.waiting(this.#filters.describe(), failing);
+    this.#screen.waiting(this.#filters.describe(), workbench.failingBeyond(result));
   }
 }

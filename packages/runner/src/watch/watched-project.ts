@@ -4,7 +4,7 @@ import type { FileRecord } from "../host/file-record.ts";
 import type { FileAccess, FileSelection } from "../messages.ts";
 import { importGraphOf } from "../plan/changed.ts";
 import { discover } from "../plan/discover.ts";
-import { isModulePath } from "../plan/module-paths.ts";
+import { isModulePath, isTypeScriptPath } from "../plan/module-paths.ts";
 import { explainNothingFound } from "../plan/nothing-found.ts";
 import { isWithin, statOf } from "../plan/paths.ts";
 import { isProjectFile, projectFilesOf } from "../plan/project-files.ts";
@@ -64,13 +64,23 @@ export class WatchedProject {
     return this.isUpsetBy(change) || this.files.some(({ file }) => this.#dependsOn(file, change));
   }
 
-  /** Finds new and deleted test files, and gives the files to run. */
-  update(changes: readonly Change[]): string[] {
+  /** Finds new and deleted test files. Gives the files to run, and those of the changes that matter. */
+  update(changes: readonly Change[]): { files: string[]; relevant: Change[] } {
     const known = new Set(this.files.map(({ file }) => file));
+    const matteredBefore = new Set(changes.filter((change) => this.isAffectedBy(change)));
     if (changes.some(({ kind, path }) => kind !== "edited" && isModulePath(path))) this.#discover();
-    return this.files
+    const isNew = (file: string) => !known.has(file);
+    const files = this.files
       .map(({ file }) => file)
-      .filter((file) => !known.has(file) || changes.some((change) => this.#dependsOn(file, change)));
+      .filter((file) => isNew(file) || changes.some((change) => this.#dependsOn(file, change)));
+    const added = new Set(files.filter(isNew).map((file) => resolve(this.settings.root, file)));
+    const matters = (change: Change) =>
+      matteredBefore.has(change) ||
+      added.has(change.path) ||
+      (this.settings.typecheck && isTypeScriptPath(change.path));
+    const relevant = changes.filter(matters);
+    // A new test file may have come in through a link.
+    return { files, relevant: relevant.length === 0 && files.length > 0 ? [...changes] : relevant };
   }
 
   watched(): Watched {

@@ -1,3 +1,4 @@
+import { type RunResult, testsOf } from "@ttest/events";
 import type { Invocation } from "../cli/commands/table.ts";
 import { runOptions } from "../cli/prepare-run.ts";
 import type { Settings } from "../cli/settings.ts";
@@ -44,7 +45,15 @@ export class Workbench {
     return this.#lastRunFailed || this.hasFailedTests;
   }
 
-  async run(rerun: Rerun, { files, filter, mayBeEmpty, updateSnapshots }: Order): Promise<void> {
+  /** The files with failures on record that `run` does not show. */
+  failingBeyond(run: RunResult | undefined): string[] {
+    const failed = testsOf(run?.results ?? []).filter(({ status }) => status === "failed");
+    const shown = new Set(failed.map(({ file }) => file));
+    return this.project.files.map(({ file }) => file).filter((file) => this.failures.has(file) && !shown.has(file));
+  }
+
+  /** Undefined if the run was cancelled. */
+  async run(rerun: Rerun, { files, filter, mayBeEmpty, updateSnapshots }: Order): Promise<RunResult | undefined> {
     const { settings, project, failures } = this;
     const failedFirst = files.toSorted((a, b) => Number(failures.has(b.file)) - Number(failures.has(a.file)));
     const plan: Plan = { files: failedFirst, mayBeEmpty };
@@ -57,10 +66,11 @@ export class Workbench {
       sideJob: this.#checker?.jobFor(project.files),
     };
     const result = await rerun.execute(plan, options, settings);
-    if (!result) return;
+    if (!result) return undefined;
     this.#lastRunFailed = result.counts.failed > 0;
     failures.update(files, result);
     recordFailures(settings, files, result);
+    return result;
   }
 
   close(): void {
