@@ -159,6 +159,15 @@ test("watches a linked package outside the working directory", async (t) => {
   assert.deepEqual((await watch.save({ "lib/src/x.ts": value(2) })).failed, ["A.One"]);
 });
 
+test("what an environment puts in process.env reaches every rerun", async (t) => {
+  const project = new Project({
+    "ttest.config.ts": `export default { environments: [{ setUp() { process.env.URL = "x"; }, tearDown() { delete process.env.URL; } }] };`,
+    "a.test.ts": testFile('test("A", "One", () => expect.eq(process.env.URL, "x"));'),
+  });
+  const watch = new Watching(t, project, ["--isolate=process"]);
+  for (const page of [await watch.next(), await watch.press("a")]) assert.deepEqual([page.ran, page.failed], [["A.One"], []]);
+});
+
 test("keys select failures, names and paths, and quit", async (t) => {
   const two = testFile('test("B", "Good", () => {}); test("B", "Bad-1", () => expect.true(false));');
   const watch = new Watching(t, twoFiles({ "b.test.ts": two }));

@@ -16,6 +16,7 @@ export class Inputs {
   mayImportMore = false;
   /** A worker died, or is still at work, and has not said which modules it loaded. */
   hasUnknownModules = false;
+  #importNames: Set<string> | undefined;
 
   add({ accesses, moduleReports, workerIds }: FileRecord): this {
     const scratch = new WrittenPaths();
@@ -28,6 +29,7 @@ export class Inputs {
       this.mayImportMore ||= mayImportMore;
     }
     this.hasUnknownModules ||= moduleReports.length < workerIds.length;
+    this.#importNames = undefined;
     return this;
   }
 
@@ -36,9 +38,9 @@ export class Inputs {
     if (this.modules.has(path) || this.hasRead(change)) return true;
     if (!isModulePath(path)) return false;
     if (kind !== "added") return this.hasUnknownModules;
-    const name = importNameOf(path);
-    const competes = (module: string) => module.startsWith(name) && importNameOf(module) === name;
-    return this.mayImportMore || [...this.modules].some(competes);
+    // A new file may take an import over from one that was loaded.
+    this.#importNames ??= new Set([...this.modules].map(importNameOf));
+    return this.mayImportMore || this.#importNames.has(importNameOf(path));
   }
 
   hasRead({ path, kind }: Change): boolean {

@@ -190,7 +190,7 @@ export class WatchSession {
     if (rerun.isCancelled || this.#invocation.signal.aborted) return;
     if (this.#request === request) this.#request = undefined;
     await this.#watcher.watch(project.watched(), rerun.footprint.startedAt);
-    this.#invocation.pool.warmUp(1);
+    workbench.warmUp();
     if (this.#isPrompting) return;
     this.#screen.waiting(this.#filters.describe(), workbench.failingBeyond(result));
   }

@@ -73,6 +73,12 @@ export class Workbench {
     return result;
   }
 
+  /** Has a worker ready for the next run, unless the user's code may first change the variables that it inherits. */
+  warmUp(): void {
+    const { environments, listeners, inspectBrk } = this.settings;
+    if (environments.length + listeners.length === 0 && inspectBrk === undefined) this.#invocation.pool.warmUp(1);
+  }
+
   close(): void {
     this.#checker?.close();
   }
