@@ -110,6 +110,15 @@ test("a compiler that crashes or checks nothing fails the run; a missing one is 
   assert.deepEqual([missing.code, /none is installed/.test(missing.stderr)], [2, true]);
 });
 
+test("the first shard checks, and its errors survive a merge", async () => {
+  const project = projectWith(7, { ...PASSING, "a.test.ts": typeTest("./value", "string") });
+  const codes = [];
+  for (const n of [1, 2]) codes.push((await project.run([...FLAGS, `--shard=${n}/2`, `--output=json:${n}.json`])).code);
+  assert.deepEqual(codes, [1, 0]);
+  const { statuses } = await outcomeIn(project, ["merge", "1.json", "2.json"]);
+  assert.deepEqual(statuses, { "Types.Hold": "passed", "a.test.ts.(typecheck)": "failed" });
+});
+
 test("a bad tsconfig is a failure", async () => {
   for (const text of [tsconfig({}, { strictt: true }), '{ "extends": "./gone.json" }']) {
     const { code, statuses } = await outcomeIn(projectWith(7, { ...PASSING, "tsconfig.json": text }), FLAGS);

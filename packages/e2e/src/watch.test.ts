@@ -143,6 +143,9 @@ test("a snapshot is an input, and u updates it", async (t) => {
   assert.deepEqual([updated.ran, updated.failed], [["B.One"], []]);
   await watch.staysIdle();
   assert.deepEqual((await watch.save({ [path]: first })).failed, ["B.One"]);
+  await watch.press("u");
+  rmSync(watch.project.path(path));
+  assert.match((await watch.next()).text, /1 written/);
 });
 
 test("watches a linked package outside the working directory", async (t) => {
@@ -165,7 +168,14 @@ test("what an environment puts in process.env reaches every rerun", async (t) =>
     "a.test.ts": testFile('test("A", "One", () => expect.eq(process.env.URL, "x"));'),
   });
   const watch = new Watching(t, project, ["--isolate=process"]);
-  for (const page of [await watch.next(), await watch.press("a")]) assert.deepEqual([page.ran, page.failed], [["A.One"], []]);
+  for (const page of [await watch.next(), await watch.press("a")])
+    assert.deepEqual([page.ran, page.failed], [["A.One"], []]);
+});
+
+test("works by polling too", async (t) => {
+  const watch = new Watching(t, twoFiles(), [], { env: { CHOKIDAR_USEPOLLING: "1" } });
+  await watch.next();
+  assert.deepEqual((await watch.save({ "b.ts": value(22) })).failed, ["B.One"]);
 });
 
 test("keys select failures, names and paths, and quit", async (t) => {

@@ -13,10 +13,10 @@ const opening: Classify = ([, flags]) =>
   (typeof flags === "string" ? /[wa+]/.test(flags) : typeof flags === "number" && (flags & 3) !== 0) ? "write" : "read";
 
 const WRITERS: Functions = {
-  ...alike("write", "writeFile appendFile truncate mkdir unlink chmod chown utimes createWriteStream"),
-  ...alike("writeTree", "rm rmdir"),
+  ...alike("write", "writeFile appendFile truncate mkdir chmod chown utimes createWriteStream"),
+  ...alike("remove", "unlink rm rmdir"),
   mkdtemp: ["writeTemporary"],
-  rename: ["writeTree", "writeTree"],
+  rename: ["remove", "writeTree"],
   copyFile: ["read", "write"],
   cp: ["readTree", "writeTree"],
   link: ["read", "write"],
@@ -39,7 +39,7 @@ function alike(kind: AccessKind, names: string): Functions {
 }
 
 export function isWrite({ kind }: FileAccess): boolean {
-  return kind.startsWith("write");
+  return kind === "remove" || kind.startsWith("write");
 }
 
 /**

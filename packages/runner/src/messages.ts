@@ -116,8 +116,8 @@ export interface EarlierOwner {
 /** A step of the present job, by the order in which the steps began, or something older. */
 export type Owner = number | EarlierOwner;
 
-/** A `Tree` takes in all below the path. `writeTemporary` has the prefix given to `mkdtemp`. */
-export type AccessKind = "read" | "list" | "readTree" | "write" | "writeTree" | "writeTemporary";
+/** A `Tree`, like `remove`, takes in all below the path. `writeTemporary` has the prefix given to `mkdtemp`. */
+export type AccessKind = "read" | "list" | "readTree" | "write" | "writeTree" | "writeTemporary" | "remove";
 
 /** A use of the disk, which may have failed. */
 export interface FileAccess {

@@ -7,13 +7,14 @@ import { WrittenPaths } from "./written-paths.ts";
 /** The most by which the time on a file lags the clock. */
 const FILE_CLOCK_LAG_MS = 10;
 /** How late the system may tell of a removal, of which no other time is known. */
-const NOTICE_DELAY_MS = process.platform === "linux" ? 20 : 500;
+const NOTICE_DELAY_MS = 500;
 
 /** When one run took place and what it wrote, by which its own changes are told from the user's. */
 export class Footprint {
   readonly startedAt = Date.now();
   #endedAt = Number.POSITIVE_INFINITY;
   readonly #written = new WrittenPaths();
+  readonly #removed = new WrittenPaths();
   /** The files that are running, and how many of their accesses have been taken in. */
   readonly #followed = new Map<FileRecord, number>();
 
@@ -31,7 +32,9 @@ export class Footprint {
   }
 
   add(access: FileAccess): void {
-    if (isWrite(access) && this.#endedAt === Number.POSITIVE_INFINITY) this.#written.add(access);
+    if (!isWrite(access) || this.#endedAt !== Number.POSITIVE_INFINITY) return;
+    this.#written.add(access);
+    if (access.kind === "remove" || access.kind === "writeTemporary") this.#removed.add(access);
   }
 
   end(): void {
@@ -45,9 +48,9 @@ export class Footprint {
     return noticedAt < this.#endedAt || changedAt < this.#endedAt - FILE_CLOCK_LAG_MS;
   }
 
-  made({ path, noticedAt, changedAt = noticedAt - NOTICE_DELAY_MS }: Change): boolean {
+  made({ path, kind, noticedAt, changedAt = noticedAt - NOTICE_DELAY_MS }: Change): boolean {
     this.#catchUp();
-    return Math.floor(changedAt) <= this.#endedAt && this.#written.has(path);
+    return Math.floor(changedAt) <= this.#endedAt && (kind === "removed" ? this.#removed : this.#written).has(path);
   }
 
   #catchUp(): void {

@@ -13,7 +13,7 @@ export class WrittenPaths {
 
   add({ kind, path }: FileAccess): void {
     for (const each of ancestorsOf(path)) this.#paths.add(each);
-    if (kind === "writeTree") this.#trees.add(path);
+    if (kind === "writeTree" || kind === "remove") this.#trees.add(path);
     if (kind === "writeTemporary") this.#temporaryPrefixes.add(path);
   }
 
