@@ -21,7 +21,7 @@ export async function narrow(
   const chosen = new Map([...failing, ...affected].map((selection) => [selection.file, selection]));
   const reasons = [
     changed !== undefined && `No test file is affected by the changes since ${changed}.`,
-    failed && "No failed tests are on record, so there is nothing to rerun.",
+    failed && "No failed tests are on record for these test files, so there is nothing to rerun.",
   ];
   return { files: all.flatMap(({ file }) => chosen.get(file) ?? []), ifNone: reasons.filter(Boolean).join(" ") };
 }
