@@ -1,4 +1,5 @@
 export * from "./bus.ts";
+export type * from "./coverage.ts";
 export * from "./listener.ts";
 export * from "./nearest.ts";
 export * from "./replay.ts";

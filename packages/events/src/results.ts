@@ -1,3 +1,5 @@
+import type { Coverage } from "./coverage.ts";
+
 /** What one assertion, or a call of `skip`, recorded. */
 export interface TestPartResult {
   readonly kind: "success" | "nonfatal" | "fatal" | "skip";
@@ -149,6 +151,8 @@ export interface RunResult extends RunInfo, Outcome {
   readonly interrupted: boolean;
   /** Advice for whoever reads the console, such as a command to try next. */
   readonly notes: readonly string[];
+  /** Present under `--coverage`, unless the run was interrupted. */
+  readonly coverage?: Coverage;
 }
 
 /** How far the iteration is, counting files whose events have not been delivered yet. */

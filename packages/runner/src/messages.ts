@@ -1,3 +1,4 @@
+import type { Profiler } from "node:inspector";
 import type { TestPartResult } from "@ttest/events";
 
 /** The same for every file of a run. */
@@ -32,6 +33,8 @@ export interface WorkerSettings {
   readonly isSharded: boolean;
   /** Set in watch mode: the journal says what each file loads, reads and writes. */
   readonly tracksInputs?: boolean;
+  /** The journal gets readings of V8's block counters. */
+  readonly coverage?: boolean;
 }
 
 /** One shard's share of a file that several shards run. */
@@ -133,6 +136,14 @@ export interface ModuleReport {
   readonly mayImportMore: boolean;
 }
 
+/** How often the parts of one module ran since the reading before. */
+export interface ScriptCounts {
+  readonly url: string;
+  /** Of the compiled script, which the offsets count in. */
+  readonly length: number;
+  readonly functions: readonly Profiler.FunctionCoverage[];
+}
+
 /** What a worker writes to its journal, one JSON line each. */
 export type JournalEntry =
   /** `index` is the test's or the suite's position in the plan. A `timeout` of 0 is none. */
@@ -152,6 +163,7 @@ export type JournalEntry =
   | { type: "death"; state: "reached" | "returned" | "threw"; error?: string }
   | { type: "access"; access: FileAccess }
   | { type: "modules"; report: ModuleReport }
+  | { type: "coverage"; scripts: readonly ScriptCounts[] }
   | { type: "done"; retire: boolean };
 
 /** Jobs arrive on this socket, and a byte goes back on it when the journal holds a job's last entry. */

@@ -15,7 +15,8 @@ import { packFile, RECORD_VERSION } from "./run-record.ts";
 
 /** GoogleTest's JSON report, in pieces, with the whole run under the one extra key `ttest`. */
 export function* jsonReport(run: RunResult): Iterable<string> {
-  const { results, ...overall } = run;
+  const { results, ...rest } = run;
+  const overall = { ...rest, coverage: run.coverage && { ...run.coverage, summary: undefined } };
   const tests = testsOf(results);
   const { failed, disabled } = countTests(tests);
   const own = { tests: tests.length, failures: failed, disabled, errors: 0, random_seed: run.seed, ...timesOf(run) };

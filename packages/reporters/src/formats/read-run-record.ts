@@ -10,6 +10,7 @@ import type {
   TestPartResult,
   TestResult,
 } from "@ttest/events";
+import { readCoverage } from "./read-coverage.ts";
 import {
   anyArray,
   anyObject,
@@ -125,4 +126,5 @@ export const readRunRecord = objectOf<RunResult>({
   filesNotRun: strings,
   interrupted: boolean,
   notes: strings,
+  coverage: optional(readCoverage),
 });

@@ -3,7 +3,7 @@ export type Reader<T> = (value: unknown, at: string) => T;
 
 export class ShapeError extends Error {}
 
-function checked<T>(expected: string, accepts: (value: unknown) => boolean): Reader<T> {
+export function checked<T>(expected: string, accepts: (value: unknown) => boolean): Reader<T> {
   return (value, at) => {
     if (!accepts(value)) throw new ShapeError(`${at} should be ${expected}`);
     return value as T;

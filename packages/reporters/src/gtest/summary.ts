@@ -44,7 +44,9 @@ export function runSummary(run: RunResult, tags: Tags): string {
   const rates = run.failureRates.map((rate) => `${tags.rate}${describeRate(rate)}\n`).join("");
   const earlyEnd = describeEarlyEnd(run);
   const stopped = earlyEnd === undefined ? "" : `${tags.stopped}${earlyEnd}\n`;
-  return rates + stopped + run.notes.map(asLines).join("") + closingLine(run.counts);
+  return (
+    asLines(run.coverage?.summary ?? "") + rates + stopped + run.notes.map(asLines).join("") + closingLine(run.counts)
+  );
 }
 
 function list(tag: string, names: readonly string[]): string {

@@ -30,6 +30,7 @@ export function closingLines(run: RunResult, printTime: boolean, { colors }: Can
   const { failed, disabled, flaky, passed, skipped } = run.counts;
   const earlyEnd = describeEarlyEnd(run);
   const blocks = [
+    asLines(run.coverage?.summary ?? ""),
     run.failureRates.map((rate) => `${colors.red(oneLine(describeRate(rate)))}\n`).join(""),
     earlyEnd === undefined ? "" : `${colors.yellow(printable(earlyEnd))}\n`,
     run.notes.map(asLines).join(""),

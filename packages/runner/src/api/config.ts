@@ -1,4 +1,4 @@
-import type { Listener } from "@ttest/events";
+import type { CoverageThresholds, Listener } from "@ttest/events";
 import type { Environment } from "./environment.ts";
 
 type OneOrMany<T> = T | readonly T[];
@@ -95,8 +95,23 @@ export interface Config {
   /** Whether an exception from a test is caught and reported as its failure. */
   catchExceptions?: boolean;
 
-  /** Measures code coverage. */
-  coverage?: boolean;
+  /** Measures code coverage. An object says how, and measures in every run only with `enabled`. */
+  coverage?:
+    | boolean
+    | {
+        /** Measures without `--coverage` too. */
+        enabled?: boolean;
+        /** Globs of the sources to measure. By default, all of the project's. */
+        include?: OneOrMany<string>;
+        /** Globs of sources to leave out, beside tests, set-up files and what git ignores. */
+        exclude?: OneOrMany<string>;
+        /** By default `text`, `lcov` and `html`. */
+        reporters?: OneOrMany<"text" | "lcov" | "cobertura" | "html">;
+        /** Where the reports go. By default `coverage`. */
+        directory?: string;
+        /** The run fails below these percentages. */
+        thresholds?: CoverageThresholds;
+      };
   /** Runs the project's TypeScript compiler beside the tests. */
   typecheck?: boolean;
   /** Rewrites snapshots that differ. */

@@ -41,7 +41,7 @@ export function requireWritable(path: string): void {
 }
 
 /** If this process is killed, an earlier run's green report must not be taken for its own. */
-export function removeStaleReports(files: readonly ReportFile[]): void {
+export function removeStaleReports(files: readonly Pick<ReportFile, "path">[]): void {
   for (const { path } of files) {
     try {
       if (lstatSync(path).isFile()) rmSync(path);

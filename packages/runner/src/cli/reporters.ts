@@ -56,8 +56,8 @@ function consoleOptions(settings: Settings, { commandLine, terminal, variables }
     isTerminal: terminal.isTerminal && variables.TERM !== "dumb",
     columns: terminal.columns,
     rerunCommand: ({ file, name, fullName, synthetic }) =>
-      synthetic && name === "(typecheck)"
-        ? "ttest run --typecheck"
+      synthetic && (name === "(typecheck)" || name === "(coverage)")
+        ? `ttest run --${name.slice(1, -1)}`
         : rerunCommand(file === RUNNER_SUITE ? [] : [synthetic ? { file } : { file, fullName }], commandLine.passed),
   };
 }

@@ -28,6 +28,7 @@ const NO_CONFIG: CheckedConfig = {
   alias: {},
   conditions: [],
   isolateByGlob: [],
+  coverageConfig: {},
 };
 
 export async function resolveSettings({ commandLine, variables, root, terminal }: Invocation): Promise<Settings> {
@@ -42,6 +43,7 @@ export async function resolveSettings({ commandLine, variables, root, terminal }
     ...values,
     ...project,
     isolateByGlob: given.isolate ? [] : project.isolateByGlob,
+    coverage: given.coverage ?? (values.coverage || Object.keys(given).some((key) => key.startsWith("coverage"))),
     cacheDir: cacheOf(values),
     root,
     project: file ? dirname(file) : (findUp(root, ["package.json", ".git"]) ?? root),

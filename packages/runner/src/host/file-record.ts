@@ -7,6 +7,7 @@ import type {
   Owner,
   PlannedSuite,
   PlannedTest,
+  ScriptCounts,
   StepKind,
 } from "../messages.ts";
 
@@ -38,6 +39,7 @@ export class FileRecord {
   /** These two are filled only under `tracksInputs`. A job that dies reports no modules. */
   readonly accesses: FileAccess[] = [];
   readonly moduleReports: ModuleReport[] = [];
+  readonly coverage: ScriptCounts[] = [];
   /** Whose leftover callback is running. */
   intruder: Owner | undefined;
   /** Set when a reloaded file declares other tests than at first, so that its results cannot be matched up. */
@@ -87,6 +89,9 @@ export class FileRecord {
         break;
       case "modules":
         this.moduleReports.push(entry.report);
+        break;
+      case "coverage":
+        this.coverage.push(...entry.scripts);
         break;
       case "intrusion":
         this.intruder = entry.owner;

@@ -1,4 +1,4 @@
-import type { FileResult, Listener, ShardInfo } from "@ttest/events";
+import type { Coverage, FileResult, Listener, ShardInfo } from "@ttest/events";
 import type { Environment } from "../api/environment.ts";
 import type { FileSelection, Isolation, WorkerSettings } from "../messages.ts";
 import type { FileRecord } from "./file-record.ts";
@@ -28,6 +28,13 @@ export interface RunOptions {
   /** Hears of each file as it finishes, with what its result does not hold. */
   readonly onFileRun?: (record: FileRecord) => void;
   readonly sideJob?: SideJob;
+  /** Work that needs all iterations to be over, and whose results end the last. An interrupted run goes without it. */
+  readonly finalJob?: () => Promise<FinalOutcome>;
+}
+
+export interface FinalOutcome {
+  readonly results: readonly FileResult[];
+  readonly coverage: Coverage;
 }
 
 /** Work that runs once, beside the files, and whose results follow theirs. It must end soon after `signal` aborts. */

@@ -1,4 +1,5 @@
 import {
+  type Coverage,
   countTests,
   EventBus,
   type FileResult,
@@ -38,6 +39,7 @@ class Run {
   /** Why the environments keep the tests from running. */
   #skipReason: string | undefined;
   #isOver = false;
+  #coverage: Coverage | undefined;
 
   constructor(
     readonly plan: Plan,
@@ -88,6 +90,7 @@ class Run {
       filesNotRun: this.#filesNotRun,
       interrupted: this.signal?.aborted === true,
       notes: [...this.#notes(), ...orphanNotes(this.options.worker.root, this.#info.files)],
+      ...(this.#coverage && { coverage: this.#coverage }),
     });
     const listenerFailures = async (): Promise<FileResult[]> => {
       await this.#scope.awaitListeners(this.#bus.settled());
@@ -141,6 +144,7 @@ class Run {
       this.#bus.emit("onEnvironmentsTearDownEnd", info);
       addFailures("environment tearDown");
     }
+    if (this.#isOver && !this.signal?.aborted) for (const result of await this.#runFinalJob()) iteration.add(result);
     addFailures("main process", this.#scope.takeOtherFailures());
 
     for (const [key, value] of [...iteration.properties, ...this.#scope.properties]) this.#properties.set(key, value);
@@ -157,6 +161,14 @@ class Run {
       .sideJob?.(this.signal)
       .catch((error: unknown) => this.#scope.failWith(error, "Thrown beside the tests:"));
     for (const note of outcome?.notes ?? []) this.#scope.warn(note);
+    return outcome?.results ?? [];
+  }
+
+  async #runFinalJob(): Promise<readonly FileResult[]> {
+    const outcome = await this.options
+      .finalJob?.()
+      .catch((error: unknown) => this.#scope.failWith(error, "Thrown after the tests:"));
+    this.#coverage = outcome?.coverage;
     return outcome?.results ?? [];
   }
 

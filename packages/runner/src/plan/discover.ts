@@ -6,7 +6,7 @@ import { walk } from "./walk.ts";
 
 export const DEFAULT_INCLUDE = "**/*.{test,spec}.{ts,tsx,mts,cts,js,jsx,mjs,cjs}";
 const DEFAULT_TEST_FILE = /\.(test|spec)\.([jt]sx?|[cm][jt]s)$/;
-const SCRIPT = /(?<!\.d)\.([jt]sx?|[cm][jt]s)$/;
+export const SCRIPT = /(?<!\.d)\.([jt]sx?|[cm][jt]s)$/;
 
 export interface Search {
   /** The working directory, which paths on the command line are relative to. */
@@ -70,7 +70,7 @@ function expandGlob(glob: string, search: Search): string[] {
   return find(folders, (path) => SCRIPT.test(path) && matches(path), search);
 }
 
-function isTestFile({ include, project }: Search): PathTest {
+export function isTestFile({ include, project }: Search): PathTest {
   if (!include) return (path) => DEFAULT_TEST_FILE.test(path);
   const included = matchGlobs(include, project);
   return (path) => SCRIPT.test(path) && included(path);

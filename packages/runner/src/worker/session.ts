@@ -4,6 +4,7 @@ import { createLoader, type Loader, type LoaderOptions, type Registry } from "@t
 import * as api from "../api/index.ts";
 import type { Job, WorkerSettings } from "../messages.ts";
 import { runAs } from "./async-owner.ts";
+import { coverageMeter, startCoverageMeter } from "./coverage-meter.ts";
 import { runDeathTest } from "./death/assertion.ts";
 import { runFile } from "./file-run.ts";
 import { InputTracker } from "./input-tracker.ts";
@@ -29,6 +30,7 @@ export class Session {
     // First, so that the guard takes the tracker's functions for the originals.
     this.#tracker = settings.tracksInputs && !death ? new InputTracker() : undefined;
     this.#generation = generation;
+    if (settings.coverage) startCoverageMeter();
     this.#loader = loaderFor(settings, (id, load) => this.#guard.aroundNativeLoad(id, load));
     this.#loader.mapStackTraces();
     this.#guard = new RealmGuard();
@@ -50,13 +52,14 @@ export class Session {
     const leaks = await runFile(job, this.#loader, registry);
     const isClean = isShared || this.#guard.restore();
     if (this.#tracker) await this.#tracker.end(this.#loader, registry);
+    coverageMeter?.save();
     this.#loader.flush();
     return isClean && !leaks && job.isolation !== "process" && !hasGrownTooLarge();
   }
 }
 
 function loaderFor(
-  { root, cacheDir, alias, conditions, debugging }: WorkerSettings,
+  { root, cacheDir, alias, conditions, debugging, coverage }: WorkerSettings,
   aroundNativeLoad: LoaderOptions["aroundNativeLoad"],
 ): Loader {
   return createLoader({
@@ -65,6 +68,7 @@ function loaderFor(
     alias,
     conditions,
     debuggable: debugging,
+    coverage,
     provided: { "@ttest/core": () => api, "@ttest/core/assert": () => assertApi },
     aroundNativeLoad,
     aroundCompile(work) {

@@ -1,4 +1,5 @@
 import { now } from "../bounded-wait.ts";
+import { coverageMeter } from "./coverage-meter.ts";
 import type { Suite, TestCase } from "./test-cases.ts";
 import { infoOf, runAttempt } from "./test-run.ts";
 import { type FileState, WorkerScope } from "./worker-scope.ts";
@@ -64,6 +65,7 @@ async function runSuite(
     }
   }
 
+  coverageMeter?.saveIfDue();
   scope.begin("tearDownSuite", position, fixture?.suiteTimeout);
   if (fixture) await scope.call("tearDownSuite", () => fixture.tearDownSuite());
   if (scope.needsCleanUp) await scope.cleanUp();

@@ -1,6 +1,7 @@
 import type { TestInfo } from "@ttest/events";
 import { construct, type Fixture } from "../api/fixture.ts";
 import { checkFixtureFields } from "../api/fixture-checks.ts";
+import { coverageMeter } from "./coverage-meter.ts";
 import { beginDeathCount } from "./death/assertion.ts";
 import type { Suite, TestCase } from "./test-cases.ts";
 import { type FileState, WorkerScope } from "./worker-scope.ts";
@@ -29,6 +30,7 @@ export async function runAttempt(
   const scope = new WorkerScope(file, "test", test.fullName, infoOf(file, suite, test));
   const { fixture: fixtureClass } = suite;
   const body = test.declaration.body as (subject?: unknown) => unknown;
+  coverageMeter?.saveIfDue();
   scope.begin("test", index, test.declaration.options.timeout);
   beginDeathCount(scope, test.ordinal);
   file.listeners?.testStart(scope);

@@ -28,7 +28,9 @@ export async function merge(invocation: Invocation): Promise<number> {
   const reporters = await unlessInterrupted(createReporters(settings, files, invocation), signal);
 
   const runs = reports.map(({ run }) => run);
-  let merged = mergeRuns(runs);
+  let merged = settings.coverage
+    ? (await import("../../coverage/merge.ts")).mergeWithCoverage(reports, settings, invocation)
+    : mergeRuns(runs);
   if (Object.values(merged.counts).every((count) => count === 0) && !settings.allowEmpty && !merged.interrupted) {
     const cause = merged.filter === undefined ? "" : ` The filter was "${merged.filter}".`;
     merged = withNoTestsFailure(merged, `No shard ran any test.${cause} Pass --allow-empty if that is expected.`);

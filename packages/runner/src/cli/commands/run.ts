@@ -11,10 +11,8 @@ import type { Invocation } from "./table.ts";
 
 export async function run(invocation: Invocation): Promise<number> {
   const { pool, signal, terminal, root } = invocation;
-  const { settings, options, plan, nothingFound, nothingToDo, discovered } = await unlessInterrupted(
-    prepareRun(invocation),
-    signal,
-  );
+  const prepared = await unlessInterrupted(prepareRun(invocation), signal);
+  const { settings, options, plan, nothingFound, nothingToDo, discovered } = prepared;
   const files = reportFiles(settings, settings.output && plan.files.map(({ file }) => resolve(root, file)));
   const reporters = await unlessInterrupted(createReporters(settings, files, invocation), signal);
   const listeners = [...reporters, ...options.listeners];
@@ -23,14 +21,17 @@ export async function run(invocation: Invocation): Promise<number> {
   const sideJob = checksTypes
     ? new (await import("../../typecheck/type-checker.ts")).TypeChecker(settings).jobFor(discovered)
     : undefined;
+  // A shard with nothing to do still owes the merge its coverage.
+  const measures = settings.coverage && nothingFound === undefined && (nothingToDo === undefined || plan.shard);
+  const coverage = measures ? (await import("../../coverage/measure.ts")).measuring(prepared, invocation) : undefined;
   removeStaleReports(files);
   if (nothingFound !== undefined) {
     return replayRun(withNoTestsFailure({ ...emptyRun(), shard: plan.shard }, nothingFound), listeners, terminal);
   }
-  if (nothingToDo !== undefined && !sideJob) {
+  if (nothingToDo !== undefined && !sideJob && !coverage) {
     return replayRun({ ...emptyRun(), shard: plan.shard, notes: [nothingToDo] }, listeners, terminal);
   }
-  const result = await runTests(plan, { ...options, listeners, sideJob }, pool, signal);
+  const result = await runTests(plan, { ...options, ...coverage, listeners, sideJob }, pool, signal);
   recordFailures(settings, plan.files, result);
   return exitCodeOf(result);
 }

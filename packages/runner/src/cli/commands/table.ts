@@ -41,7 +41,7 @@ export const COMMANDS: readonly Command[] = [
     operands: "[paths...]",
     summary: "Run the tests, then again whichever a change can affect",
     usesWorkers: true,
-    takes: ({ key }) => key !== "shard" && key !== "timings" && key !== "listTests",
+    takes: ({ key, group }) => group !== "Coverage" && key !== "shard" && key !== "timings" && key !== "listTests",
     execute: async (invocation) => (await import("./watch.ts")).watch(invocation),
   },
   {

@@ -8,6 +8,8 @@ import { statOf } from "../../plan/paths.ts";
 import { didYouMean, messageOf, UsageError } from "../../plan/usage-error.ts";
 import { ALL_FLAGS, type Assignment, assign, type Flag, valuesOf } from "../flags/flag.ts";
 import type { FlagValues } from "../flags/table.ts";
+import { type CoverageConfig, checkCoverage } from "./coverage.ts";
+import { strings, wrongType } from "./values.ts";
 
 /** The part of the configuration that no flag can set. */
 export interface ProjectSettings {
@@ -21,6 +23,7 @@ export interface ProjectSettings {
   readonly conditions: readonly string[];
   /** Where several match a file, the first wins. */
   readonly isolateByGlob: readonly (readonly [Isolation, readonly string[]])[];
+  readonly coverageConfig: CoverageConfig;
 }
 
 export interface CheckedConfig extends ProjectSettings {
@@ -34,8 +37,11 @@ const STRICTEST_FIRST: readonly Isolation[] = ["process", "modules", "none"];
 export function checkConfig(config: Readonly<Record<string, unknown>>, folder: string): CheckedConfig {
   const { include, exclude, setupFiles, environments, listeners, alias, conditions, ...rest } = config;
   const byGlob = isRecord(rest.isolate) ? rest.isolate : undefined;
+  const coverageConfig = isRecord(rest.coverage) ? checkCoverage(rest.coverage, folder) : {};
   const flags: Partial<FlagValues> = {};
-  for (const [key, value] of Object.entries(rest)) {
+  for (const [key, value] of Object.entries(
+    isRecord(rest.coverage) ? { ...rest, coverage: coverageConfig.enabled } : rest,
+  )) {
     const flag = configFlag(key);
     if (value === undefined || value === byGlob) continue;
     const values = flag.repeatable && Array.isArray(value) ? value : [value];
@@ -51,12 +57,15 @@ export function checkConfig(config: Readonly<Record<string, unknown>>, folder: s
     alias: aliases(alias ?? {}, folder),
     conditions: strings(conditions, "conditions"),
     isolateByGlob: isolationGlobs(byGlob ?? {}),
+    coverageConfig,
   };
 }
 
 function configFlag(key: string): Flag {
   const flag = ALL_FLAGS.find((candidate) => candidate.key === key);
   if (flag && !flag.notInConfig) return flag;
+  if (flag?.group === "Coverage")
+    throw new UsageError(`"${key}" is not a key. Set it inside "coverage", which takes an object.`);
   if (flag) throw new UsageError(`"${key}" is not a key. Pass --${flag.gtest ?? key} on the command line.`);
   const keys = [...PROJECT_KEYS, ...ALL_FLAGS.filter(({ notInConfig }) => !notInConfig).map((known) => known.key)];
   const ending = keys.filter((known) => key.length > 3 && known.toLowerCase().endsWith(key.toLowerCase()));
@@ -69,13 +78,6 @@ function assignKey(flag: Flag, value: unknown, folder: string): Assignment {
   const { types, expected, on, off } = flag.kind;
   if (!types.includes(typeof value)) throw wrongType(flag.key, expected, value);
   return assign(flag, String(value === true ? on : value === false ? off : value), `"${flag.key}"`, folder);
-}
-
-function strings(value: unknown, key: string): string[] {
-  const items: unknown[] = value === undefined ? [] : Array.isArray(value) ? value : [value];
-  for (const item of items)
-    if (typeof item !== "string" || item === "") throw wrongType(key, "a list of strings", item);
-  return items as string[];
 }
 
 function setupFile(path: string, folder: string): string {
@@ -117,10 +119,4 @@ function isolationGlobs(byMode: Readonly<Record<string, unknown>>): ProjectSetti
     );
   }
   return STRICTEST_FIRST.filter((mode) => byMode[mode]).map((mode) => [mode, strings(byMode[mode], `isolate.${mode}`)]);
-}
-
-function wrongType(key: string, expected: string, value: unknown): UsageError {
-  const { inspect } = require("node:util") as typeof import("node:util");
-  const shown = inspect(value, { depth: 0, breakLength: Infinity, maxArrayLength: 3, maxStringLength: 80 });
-  return new UsageError(`"${key}" must be ${expected}, not ${typeof value === "string" ? "the string " : ""}${shown}.`);
 }

@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import type { CoverageThresholds } from "@ttest/events";
 import type { ReportFormat } from "@ttest/reporters";
 import { MOST_SHARDS, type Shard } from "../../plan/shards.ts";
 import { didYouMean } from "../../plan/usage-error.ts";
@@ -168,6 +169,26 @@ export const reporter: Kind<string> = {
   hint(value) {
     const isFormat = FORMATS.some((name) => name === value);
     return isFormat ? ` For a report file, use --output=${value}.` : didYouMean(value, REPORTER_NAMES);
+  },
+};
+
+const COVERAGE_REPORTERS = ["text", "lcov", "cobertura", "html"] as const;
+
+export type CoverageReporter = (typeof COVERAGE_REPORTERS)[number];
+
+export const coverageReporter: Kind<CoverageReporter> = choice(COVERAGE_REPORTERS);
+
+export const COVERAGE_METRICS = ["statements", "branches", "functions", "lines"] as const;
+
+export const threshold: Kind<CoverageThresholds> = {
+  placeholder: "[METRIC:]PERCENT",
+  expected: `a percentage from 0 to 100, alone or as in lines:80 (for ${oneOf(COVERAGE_METRICS)})`,
+  types: ["string"],
+  read(value) {
+    const [, name, percent] = /^(?:(\w+):)?(\d+(?:\.\d+)?)%?$/.exec(value) ?? [];
+    const metrics = COVERAGE_METRICS.filter((metric) => metric === (name ?? metric));
+    if (metrics.length === 0 || !(Number(percent) <= 100)) return INVALID;
+    return Object.fromEntries(metrics.map((metric) => [metric, Number(percent)]));
   },
 };
 

@@ -1,6 +1,7 @@
 import * as kinds from "./kinds.ts";
 
-export type Group = "Select" | "Order" | "Spread" | "Limits" | "Output" | "Mocks" | "Debug" | "Extras" | "Ignored";
+export type Group =
+  "Select" | "Order" | "Spread" | "Limits" | "Output" | "Mocks" | "Debug" | "Coverage" | "Extras" | "Ignored";
 
 export interface Definition<T = unknown> {
   readonly group: Group;
@@ -24,6 +25,7 @@ export interface Definition<T = unknown> {
 
 const off = { kind: kinds.toggle, default: false } as const;
 const on = { kind: kinds.toggle, default: true } as const;
+const ofCoverage = { group: "Coverage", notInConfig: true, thisRunOnly: true } as const;
 const ignored = { group: "Ignored", notInConfig: true } as const;
 
 /** Every flag, by its configuration key. Its spellings, variables, help line and reference row all come from here. */
@@ -217,7 +219,36 @@ export const FLAGS = {
     help: "Catch an exception from a test and report it as that test's failure",
   },
 
-  coverage: { group: "Extras", ...off, merge: true, thisRunOnly: true, help: "Measure code coverage" },
+  coverage: {
+    group: "Coverage",
+    ...off,
+    merge: true,
+    thisRunOnly: true,
+    help: "Measure code coverage; each flag of this group implies it",
+  },
+  coverageInclude: { ...ofCoverage, kind: kinds.text("GLOB"), repeatable: true, help: "Measure only these sources" },
+  coverageExclude: { ...ofCoverage, kind: kinds.text("GLOB"), repeatable: true, help: "Leave these sources out" },
+  coverageReporter: {
+    ...ofCoverage,
+    kind: kinds.coverageReporter,
+    repeatable: true,
+    merge: true,
+    help: "The coverage reports; by default text, lcov and html",
+  },
+  coverageDir: {
+    ...ofCoverage,
+    kind: kinds.path("FOLDER"),
+    merge: true,
+    help: "Write the coverage reports here; by default coverage/ in the project",
+  },
+  coverageThreshold: {
+    ...ofCoverage,
+    kind: kinds.threshold,
+    repeatable: true,
+    merge: true,
+    help: "Fail below this coverage of statements, branches, functions or lines; without METRIC, of any",
+  },
+
   typecheck: { group: "Extras", ...off, help: "Run the project's TypeScript compiler too, and fail on its errors" },
   updateSnapshots: { group: "Extras", ...off, short: "-u", help: "Rewrite the snapshots that differ" },
   config: {

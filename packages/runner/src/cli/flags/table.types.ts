@@ -6,7 +6,7 @@ import type { FLAGS, FlagKey } from "./table.ts";
 type KeysFromFlags = { [Key in FlagKey]: (typeof FLAGS)[Key] extends { notInConfig: true } ? never : Key }[FlagKey];
 
 // A flag that is added to the table needs its key in the public type.
-assertTypeEq<keyof Config, KeysFromFlags | Exclude<keyof ProjectSettings, "isolateByGlob">>();
+assertTypeEq<keyof Config, KeysFromFlags | Exclude<keyof ProjectSettings, "isolateByGlob" | "coverageConfig">>();
 
 defineConfig({
   shard: "2/8",

@@ -4,6 +4,7 @@ import { takeOutput } from "../../captured-output.ts";
 import type { DeathTarget, JournalEntry } from "../../messages.ts";
 import { LaunchedWorker } from "../../worker-launch.ts";
 import { runAs } from "../async-owner.ts";
+import { write } from "../channel.ts";
 import type { WorkerScope } from "../worker-scope.ts";
 
 /** The child repeats whatever the file and the test did to the variables, so it starts from the same ones. */
@@ -34,12 +35,18 @@ export function watchChildDie(scope: WorkerScope, death: DeathTarget): Promise<D
       worker.release();
     };
     worker.child.once("error", (error) => finish((stderr) => ({ kind: "unreached", reason: error.message, stderr })));
-    worker.child.once("exit", (code, signal) =>
-      finish((stderr) =>
-        scope.signal.aborted ? { kind: "passedOver" } : judge(worker.readJournal(), code, signal, stderr),
-      ),
-    );
+    worker.child.once("exit", (code, signal) => {
+      const entries = worker.readJournal();
+      passOnCoverage(entries);
+      finish((stderr) => (scope.signal.aborted ? { kind: "passedOver" } : judge(entries, code, signal, stderr)));
+    });
   });
+}
+
+/** Only the statement's: this process has counted the way to it. */
+function passOnCoverage(entries: readonly JournalEntry[]): void {
+  const reached = entries.findIndex((entry) => entry.type === "death");
+  for (const entry of reached < 0 ? [] : entries.slice(reached)) if (entry.type === "coverage") write(entry);
 }
 
 function judge(entries: JournalEntry[], code: number | null, signal: string | null, stderr: string): DeathOutcome {
