@@ -2,6 +2,7 @@ import type { ChildProcess } from "node:child_process";
 import { closeSync, openSync, readSync, rmSync, unlinkSync } from "node:fs";
 import type { Socket } from "node:net";
 import { join } from "node:path";
+import { isInspectorOption, withoutInspectorOptions } from "./inspector.ts";
 import { CONTROL_FD, type Job, type JournalEntry } from "./messages.ts";
 import { tempRoot } from "./temp-root.ts";
 
@@ -28,10 +29,10 @@ export class LaunchedWorker {
   constructor({ nodeOptions, env, cwd, output, ownGroup }: LaunchOptions) {
     const { spawn } = require("node:child_process") as typeof import("node:child_process");
     const stderr = output === "inherited" ? "inherit" : this.outputFd;
-    const inheritedOptions = process.execArgv.filter((option) => !option.startsWith("--inspect"));
+    const inheritedOptions = process.execArgv.filter((option) => !isInspectorOption(option));
     this.child = spawn(process.execPath, [...inheritedOptions, ...nodeOptions, join(__dirname, "worker.cjs")], {
       stdio: ["ignore", output === "stderr" ? "ignore" : stderr, stderr, "pipe", this.#journalFd],
-      env,
+      env: withoutInspectorOptions(env),
       cwd,
       detached: ownGroup,
     });

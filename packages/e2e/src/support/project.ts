@@ -76,7 +76,8 @@ export class Project {
     symlinkSync(target, this.path(name));
   }
 
-  private spawn(command: string, args: string[], { env, cwd = ".", timeout = 120_000 }: RunOptions) {
+  /** Starts another program. */
+  spawn(command: string, args: string[], { env, cwd = ".", timeout = 120_000 }: RunOptions) {
     const child = spawn(command, args, {
       cwd: this.path(cwd),
       env: { ...cleanEnv(), ...env },

@@ -2,6 +2,7 @@ import { WorkerPool } from "../host/worker-pool.ts";
 import { UsageError } from "../plan/usage-error.ts";
 import { parseCommandLine } from "./command-line.ts";
 import { commandNamed } from "./commands/table.ts";
+import { dismissDebuggerAtExit } from "./debugger.ts";
 import { announceToEngine } from "./engine-files.ts";
 import { EXIT_FAILED, EXIT_INTERRUPTED, EXIT_USAGE } from "./exit-codes.ts";
 import { takeVariables } from "./flags/variables.ts";
@@ -33,6 +34,7 @@ async function dispatch(argv: readonly string[], { terminal, signal }: Lifetime)
   }
 
   const variables = takeVariables();
+  dismissDebuggerAtExit(variables);
   const pool = new WorkerPool();
   let announceEnd: (() => void) | undefined;
   try {

@@ -8,6 +8,7 @@ import { planShard } from "../plan/shards.ts";
 import { readTimings } from "../plan/timings.ts";
 import type { Invocation } from "./commands/table.ts";
 import { cpuCount } from "./cpu-count.ts";
+import { debuggingOf } from "./debugger.ts";
 import type { Variables } from "./flags/variables.ts";
 import { resolveSettings, type Settings } from "./settings.ts";
 
@@ -58,17 +59,17 @@ async function planRun(paths: readonly string[], settings: Settings): Promise<Pl
 }
 
 export function runOptions(settings: Settings, { commandLine, variables }: Invocation): RunOptions {
-  const { inspectBrk, repeat, recreateEnvironmentsWhenRepeating, allowEmpty, environments, listeners } = settings;
-  const debugging = inspectBrk !== undefined || isUnderDebugger(variables);
+  const { repeat, recreateEnvironmentsWhenRepeating, allowEmpty, environments, listeners } = settings;
+  const { debugging, inspector } = debuggingOf(settings, variables);
   return {
     worker: workerSettings(settings, debugging, variables),
-    jobs: inspectBrk === undefined ? (settings.jobs ?? (debugging ? 1 : cpuCount())) : 1,
+    jobs: inspector ? 1 : (settings.jobs ?? (debugging ? 1 : cpuCount())),
     isolationOf: isolationOf(settings),
     repeat,
     seed: settings.shuffle ? seedFrom(settings.randomSeed) : undefined,
     recreateEnvironmentsWhenRepeating,
     allowEmpty,
-    nodeOptions: inspectBrk === undefined ? [] : [`--inspect-brk=${inspectBrk}`],
+    inspector,
     environments,
     listeners,
     args: commandLine.args,
@@ -110,10 +111,4 @@ function isolationOf({ isolate, isolateByGlob, project, root }: Settings): (file
 /** As in GoogleTest, a larger seed wraps around. */
 function seedFrom(given: number): number {
   return given === 0 ? 1 + Math.floor(Math.random() * LARGEST_SEED) : ((given - 1) % LARGEST_SEED) + 1;
-}
-
-/** VS Code attaches through a preloaded script rather than a flag. */
-function isUnderDebugger({ NODE_OPTIONS = "", VSCODE_INSPECTOR_OPTIONS }: Variables): boolean {
-  const options = [...process.execArgv, ...NODE_OPTIONS.split(/\s+/)];
-  return Boolean(VSCODE_INSPECTOR_OPTIONS) || options.some((option) => /^--inspect(-brk|-wait)?(=|$)/.test(option));
 }

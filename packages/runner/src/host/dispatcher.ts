@@ -21,9 +21,9 @@ export class Dispatcher {
     purpose: Pick<Job, "mode" | "iteration" | "seed">,
     onDone: (position: number, supervisor: FileSupervisor) => void,
   ): Promise<void> {
-    const { worker: settings, nodeOptions, jobs, allowEmpty, isolationOf } = this.#options;
+    const { worker: settings, inspector, jobs, allowEmpty, isolationOf } = this.#options;
     const { generation } = this.#pool;
-    this.#pool.prepare(settings, nodeOptions);
+    this.#pool.prepare(settings, inspector);
     const waiting = files.entries();
     const lane = async (): Promise<void> => {
       for (const [position, selection] of waiting) {

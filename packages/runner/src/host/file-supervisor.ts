@@ -32,6 +32,8 @@ export class FileSupervisor {
   async run(): Promise<void> {
     let job: Job | undefined = this.#job;
     while (job) {
+      if (job.settings.debugging) await this.#pool.vacateDebugPort(job.isolation);
+      if (this.#isInterrupted) return;
       const started = now();
       const worker = this.#pool.acquire(job.isolation);
       const isWorn = worker.jobsRun > 0;
@@ -40,6 +42,11 @@ export class FileSupervisor {
       const death = await worker.run(job, (entry) => this.record.apply(entry));
       this.#worker = undefined;
       this.#pool.release(worker);
+      if (death?.cause === "timeout" && job.settings.debugging) {
+        // The only time limit there is then is on the wait for the debugger, so the job has not begun.
+        this.#pool.stopWaitingForDebugger();
+        continue;
+      }
       this.#duration += now() - started;
       const resume: ResumePoint | undefined = death && this.#recover(death, job, isWorn);
       // A new process, since an old one may carry the same trouble.

@@ -16,8 +16,8 @@ export interface RunOptions {
   readonly seed: number | undefined;
   readonly recreateEnvironmentsWhenRepeating: boolean;
   readonly allowEmpty: boolean;
-  /** Node options for the workers, such as `--inspect-brk=9229`. */
-  readonly nodeOptions: readonly string[];
+  /** Has the workers listen for a debugger. They share the port, so `jobs` must be 1. */
+  readonly inspector: InspectorRequest | undefined;
   readonly environments: readonly Environment[];
   /** Reporters first, then the configuration's listeners. */
   readonly listeners: readonly Listener[];
@@ -30,6 +30,13 @@ export interface RunOptions {
   readonly sideJob?: SideJob;
   /** Work that needs all iterations to be over, and whose results end the last. An interrupted run goes without it. */
   readonly finalJob?: () => Promise<FinalOutcome>;
+}
+
+export interface InspectorRequest {
+  /** `[HOST:]PORT`. */
+  readonly address: string;
+  /** The first worker waits for a debugger however long that takes, and pauses before it loads a test. */
+  readonly startsPaused: boolean;
 }
 
 export interface FinalOutcome {

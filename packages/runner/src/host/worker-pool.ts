@@ -1,5 +1,7 @@
 import type { Isolation, WorkerSettings } from "../messages.ts";
+import { DebugPort } from "./debug-port.ts";
 import { Reaper } from "./reaper.ts";
+import type { InspectorRequest } from "./run-options.ts";
 import { WorkerProcess } from "./worker-process.ts";
 
 /** Starts workers, and keeps the idle ones for the next file, iteration or rerun. */
@@ -9,10 +11,11 @@ export class WorkerPool {
 
   readonly #alive = new Set<WorkerProcess>();
   #idle: WorkerProcess[] = [];
-  #launch = { nodeOptions: [] as readonly string[], debugging: false };
+  #launch = { address: undefined as string | undefined, debugging: false };
   #launchKey: string | undefined;
   #loadingKey: string | undefined;
   #reaper: Reaper | undefined;
+  #debugPort: DebugPort | undefined;
 
   /** Starts plain workers, so that they boot while the host still reads its options. */
   warmUp(count: number): void {
@@ -25,14 +28,26 @@ export class WorkerPool {
   }
 
   /** Drops the idle workers that were started with other variables or options, or that resolve modules otherwise. */
-  prepare(settings: WorkerSettings, nodeOptions: readonly string[]): void {
+  prepare(settings: WorkerSettings, inspector: InspectorRequest | undefined): void {
     const { root, cacheDir, alias, conditions, debugging } = settings;
-    this.#launch = { nodeOptions, debugging };
+    if (inspector?.address !== this.#launch.address) this.#debugPort = inspector && new DebugPort(inspector);
+    this.#launch = { address: inspector?.address, debugging };
     const launchKey = this.#currentLaunchKey();
     const loadingKey = JSON.stringify([root, cacheDir, alias, conditions]);
     if (launchKey !== this.#launchKey || loadingKey !== (this.#loadingKey ?? loadingKey)) this.retireIdle();
     this.#launchKey = launchKey;
     this.#loadingKey = loadingKey;
+  }
+
+  /** Under a debugger: unless an idle worker can take the next job, ends them all, to free the port for a new one. */
+  async vacateDebugPort(isolation: Isolation): Promise<void> {
+    if (!this.#debugPort || (isolation !== "process" && this.#idle.some((worker) => worker.isUsable))) return;
+    this.retireIdle();
+    await Promise.all([...this.#alive].map((worker) => worker.exited));
+  }
+
+  stopWaitingForDebugger(): void {
+    this.#debugPort?.giveUp();
   }
 
   acquire(isolation: Isolation): WorkerProcess {
@@ -71,9 +86,10 @@ export class WorkerPool {
   }
 
   #start(): WorkerProcess {
-    const { nodeOptions, debugging } = this.#launch;
-    const output = debugging ? "inherited" : "captured";
-    const worker = new WorkerProcess({ nodeOptions, env: process.env, output, ownGroup: true });
+    const debug = this.#debugPort?.nextLaunch();
+    const nodeOptions = debug ? [debug.nodeOption] : [];
+    const output = this.#launch.debugging ? "inherited" : "captured";
+    const worker = new WorkerProcess({ nodeOptions, env: process.env, output, ownGroup: true }, debug?.patience);
     this.#alive.add(worker);
     this.#tellReaper();
     void worker.exited.then(() => {

@@ -42,7 +42,11 @@ export class WorkerProcess {
   #killedFor: Cause | undefined;
   #hasExited = false;
 
-  constructor(options: LaunchOptions) {
+  /** Under a debugger, `patience` is how long it may wait for that to attach; 0 for no limit. */
+  constructor(
+    options: LaunchOptions,
+    readonly patience = 0,
+  ) {
     this.#worker = new LaunchedWorker(options);
     const { child, control } = this.#worker;
     control.on("data", () => this.#readJournal());
@@ -63,7 +67,7 @@ export class WorkerProcess {
   /** Resolves when the job is done, or to why it never will be. */
   run(job: Job, onEntry: (entry: JournalEntry) => void): Promise<Death | undefined> {
     this.#setReferenced(true);
-    this.#allow(job.settings.debugging ? 0 : START_LIMIT);
+    this.#allow(job.settings.debugging ? (this.jobsRun === 0 ? this.patience : 0) : START_LIMIT);
     this.#worker.send(job);
     return new Promise((resolve) => {
       const poll = setInterval(() => this.#poll(), POLL_INTERVAL);

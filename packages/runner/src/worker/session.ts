@@ -6,6 +6,7 @@ import type { Job, WorkerSettings } from "../messages.ts";
 import { runAs } from "./async-owner.ts";
 import { coverageMeter, startCoverageMeter } from "./coverage-meter.ts";
 import { runDeathTest } from "./death/assertion.ts";
+import { prepareForDebugger } from "./debugged.ts";
 import { runFile } from "./file-run.ts";
 import { InputTracker } from "./input-tracker.ts";
 import { hasGrownTooLarge } from "./memory.ts";
@@ -30,6 +31,7 @@ export class Session {
     // First, so that the guard takes the tracker's functions for the originals.
     this.#tracker = settings.tracksInputs && !death ? new InputTracker() : undefined;
     this.#generation = generation;
+    if (settings.debugging && !death) prepareForDebugger();
     if (settings.coverage) startCoverageMeter();
     this.#loader = loaderFor(settings, (id, load) => this.#guard.aroundNativeLoad(id, load));
     this.#loader.mapStackTraces();

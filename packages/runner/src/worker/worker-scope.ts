@@ -92,7 +92,7 @@ export class WorkerScope extends RunScope {
     super.report(part);
     if (!isFailure(part)) return;
     const { breakOnFailure, throwOnFailure, debugging } = this.file.job.settings;
-    if (breakOnFailure && debugging) pauseInDebugger();
+    if (breakOnFailure && debugging) pauseInDebugger(part.message);
     else if (breakOnFailure) this.file.stopReason = "Not run, since an earlier test failed under --break-on-failure.";
     const endsTest = throwOnFailure || (breakOnFailure && !debugging);
     if (endsTest && part.kind === "nonfatal" && this.isOpen) throw new TestAbort(part.message);
@@ -138,7 +138,7 @@ export class WorkerScope extends RunScope {
     super.onThrown(thrown, what);
     if (this.file.job.settings.catchExceptions || isAbort(thrown)) return;
     this.file.stopReason = "Not run, since an exception was thrown under --no-catch-exceptions.";
-    if (this.file.job.settings.debugging) pauseInDebugger();
+    if (this.file.job.settings.debugging) pauseInDebugger(thrown);
   }
 
   #limit(wanted: number | undefined): number {
@@ -152,7 +152,8 @@ export class WorkerScope extends RunScope {
 const WARNING_LIMIT = 100;
 const LATE_ADVICE = "It started work that it did not await or stop.";
 
-function pauseInDebugger(): void {
+/** The debugger shows `_failure` among the variables. The code that failed is further down the stack. */
+function pauseInDebugger(_failure: unknown): void {
   // biome-ignore lint/suspicious/noDebugger: this is what --break-on-failure asks for
   debugger;
 }

@@ -7,8 +7,11 @@ import { runAs } from "../async-owner.ts";
 import { write } from "../channel.ts";
 import type { WorkerScope } from "../worker-scope.ts";
 
-/** The child repeats whatever the file and the test did to the variables, so it starts from the same ones. */
-const envAtStart = { ...process.env };
+/**
+ * The child repeats whatever the file and the test did to the variables, so it starts from the same ones.
+ * VS Code is kept from attaching, since Node would tell of that in the output that the assertion matches.
+ */
+const envAtStart = { ...process.env, VSCODE_INSPECTOR_OPTIONS: undefined };
 
 export function watchChildDie(scope: WorkerScope, death: DeathTarget): Promise<DeathOutcome> {
   const { job } = scope.file;
