@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { FileCoverage } from "@ttest/events";
 import { decodeText } from "@ttest/loader";
+import type { Context } from "istanbul-lib-report";
 import { displayPath } from "../plan/input-file.ts";
 import { statOf } from "../plan/paths.ts";
 import { digestOf, toIstanbul } from "./istanbul-data.ts";
@@ -33,6 +34,7 @@ export function writeReports(files: readonly FileCoverage[], options: CoverageOp
     throw new Error("The source that was measured is not in the folder where this report was written.");
   };
   const context = libReport().createContext({ dir: options.directory, coverageMap, sourceFinder });
+  escapePathsInXml(context);
   const { create } = istanbulReports();
   for (const reporter of options.reporters) {
     if (reporter === "html") create("html", { subdir: HTML_FOLDER }).execute(context);
@@ -46,4 +48,20 @@ export function writeReports(files: readonly FileCoverage[], options: CoverageOp
   if (absent.length === 0) return [written];
   const more = absent.length > 1 ? ` and ${absent.length - 1} more` : "";
   return [written, `The HTML report shows no source for ${absent[0]}${more}: missing here, or not as it was measured.`];
+}
+
+/** The Cobertura writer escapes names, but not paths. */
+function escapePathsInXml(typed: Context): void {
+  // The published types misspell this method.
+  const context = typed as Context & { getXMLWriter: Context["getXmlWriter"] };
+  const escaped = (text: string) => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+  const makeWriter = context.getXMLWriter.bind(context);
+  context.getXMLWriter = (content) => {
+    const writer = makeWriter(content);
+    const [openTag, inlineTag] = [writer.openTag.bind(writer), writer.inlineTag.bind(writer)];
+    writer.openTag = (name, fields) =>
+      openTag(name, fields?.filename ? { ...fields, filename: escaped(fields.filename) } : fields);
+    writer.inlineTag = (name, fields, text) => inlineTag(name, fields, text && escaped(text));
+    return writer;
+  };
 }

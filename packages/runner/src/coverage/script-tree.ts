@@ -24,6 +24,11 @@ export class ScriptTree {
         : [];
     this.program = { ...script, body: inside.filter((statement) => statement.loc?.start.line !== 1) };
     this.nodes = this.program.body.flatMap(subtreeOf);
+    for (const node of this.nodes) {
+      // The `if` of an `else if` has no mapping, and would be put on the line of whatever comes before it.
+      const next = node.type === "IfStatement" ? node.alternate : undefined;
+      if (next?.type === "IfStatement") Object.assign(next, { start: next.test.start, loc: next.test.loc });
+    }
     this.source = map.sourcesContent[0] as string;
     this.#mappings = mappingsCodec().decode(map.mappings);
     this.#sourceLines = [
@@ -32,18 +37,17 @@ export class ScriptTree {
     ];
   }
 
-  /** Where the first mapped token of `node` is in the source. Line 0 if its line has none. */
+  /** Where the converter takes `node` to start in the source: at the last mapping that is not after its start. */
   placeOf(node: AnyNode): [line: number, column: number] {
-    const { line = 0, column = 0 } = node.loc?.start ?? {};
-    const segments = this.#mappings[line - 1] ?? [];
-    const [, , sourceLine = -1, sourceColumn = 0] =
-      segments.find(([start]) => start >= column) ?? segments.at(-1) ?? [];
-    return [sourceLine + 1, sourceColumn];
+    return this.#place(node, (segments, column) => segments.findLast(([start]) => start <= column));
   }
 
-  /** The same as an offset, or -1. */
+  /** The offset in the source of the first token of `node` that has a mapping of its own; -1 if its line has none. */
   originOf(node: AnyNode): number {
-    const [line, column] = this.placeOf(node);
+    const [line, column] = this.#place(
+      node,
+      (segments, column) => segments.find(([start]) => start >= column) ?? segments.at(-1),
+    );
     return (this.#sourceLines[line - 1] ?? -1) + column;
   }
 
@@ -55,6 +59,15 @@ export class ScriptTree {
   sourceAt(node: AnyNode): string {
     const origin = this.originOf(node);
     return origin < 0 ? "" : this.source.slice(origin, origin + GLANCE);
+  }
+
+  #place(
+    node: AnyNode,
+    pick: (segments: SourceMapSegment[], column: number) => SourceMapSegment | undefined,
+  ): [number, number] {
+    const { line = 0, column = 0 } = node.loc?.start ?? {};
+    const [, , sourceLine = -1, sourceColumn = 0] = pick(this.#mappings[line - 1] ?? [], column) ?? [];
+    return [sourceLine + 1, sourceColumn];
   }
 }
 
