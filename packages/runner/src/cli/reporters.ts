@@ -16,6 +16,7 @@ import { displayPath } from "../plan/input-file.ts";
 import { UsageError } from "../plan/usage-error.ts";
 import { usesColor } from "./color.ts";
 import type { Invocation } from "./commands/table.ts";
+import { debuggingOf } from "./debugger.ts";
 import { describeThrown, HostModules } from "./host-modules.ts";
 import type { ReportFile } from "./report-files.ts";
 import { rerunCommand } from "./rerun-command.ts";
@@ -53,11 +54,12 @@ function consoleOptions(settings: Settings, { commandLine, terminal, variables }
     brief: settings.brief,
     printTime: settings.printTime,
     root: settings.root,
-    isTerminal: terminal.isTerminal && variables.TERM !== "dumb",
+    // Under a debugger tests print straight to the terminal, where live progress would erase their lines.
+    isTerminal: terminal.isTerminal && variables.TERM !== "dumb" && !debuggingOf(settings, variables).debugging,
     columns: terminal.columns,
     rerunCommand: ({ file, name, fullName, synthetic }) =>
-      synthetic && (name === "(typecheck)" || name === "(coverage)")
-        ? `ttest run --${name.slice(1, -1)}`
+      synthetic && name === "(typecheck)"
+        ? "ttest run --typecheck"
         : rerunCommand(file === RUNNER_SUITE ? [] : [synthetic ? { file } : { file, fullName }], commandLine.passed),
   };
 }
