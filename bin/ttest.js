@@ -1,2 +1,3 @@
 #!/usr/bin/env node
-require("../dist/cli.cjs").main(process.argv.slice(2));
+const firstWorker = require("../dist/head-start.bundle.cjs").headStart();
+require("../dist/cli.cjs").main(process.argv.slice(2), firstWorker);

@@ -12,6 +12,7 @@ const read = (path) => readFileSync(join(root, path), "utf8");
 const write = (name, text) => writeFileSync(join(root, "dist", name), text);
 
 const PROGRAMS = { cli: "packages/runner/src/cli/main.ts", worker: "packages/runner/src/worker/main.ts" };
+const HEAD_START = "packages/runner/src/host/head-start.ts";
 const BUILD_ID_PLACEHOLDER = "<ttest build id>";
 
 const options = {
@@ -29,7 +30,7 @@ const options = {
 async function writeBundles() {
   const { outputFiles } = await build({
     ...options,
-    entryPoints: { ...PROGRAMS, library: "scripts/bundle/library.cjs" },
+    entryPoints: { ...PROGRAMS, library: "scripts/bundle/library.cjs", "head-start": HEAD_START },
     outExtension: { ".js": ".bundle.cjs" },
     format: "cjs",
     define: {

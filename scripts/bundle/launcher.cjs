@@ -8,7 +8,7 @@ const { now } = Date;
 const stem = __filename.slice(0, -".cjs".length);
 const bundlePath = `${stem}.bundle.cjs`;
 const cachePath = `${stem}.${process.version}-${process.arch}.cache`;
-const source = readFileSync(bundlePath, "utf8");
+const source = readFileSync(bundlePath, "latin1"); // It is all ASCII, and this decoding is a plain copy.
 
 // A cache file is: the hash that ends the bundle, when it was first and last written, and the code twice.
 // V8 checks only the source's length and may crash on damaged code; comparing two copies is the quickest check.

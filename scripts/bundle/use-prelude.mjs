@@ -33,6 +33,8 @@ export function usePrelude(code, isLaunched) {
     copied = end;
   }
   result += code.slice(copied);
+  const [wide] = /.*[\u0080-\uffff].*/.exec(result) ?? [];
+  if (wide) throw new Error(`A bundle must be ASCII, but has the line: ${wide}`);
   return isLaunched
     ? `(function (exports, require, module, __filename, __dirname, importNatively) {\n${result}})\n`
     : result;

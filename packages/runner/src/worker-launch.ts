@@ -16,6 +16,12 @@ export interface LaunchOptions {
   readonly ownGroup: boolean;
 }
 
+/**
+ * Node 20 optimizes functions that are barely warm. With modules evaluated afresh for each file, that work is a fifth
+ * of a run's time and is mostly thrown away. Code that is really hot is still optimized, a few milliseconds later.
+ */
+export const TUNING = process.versions.node.startsWith("20.") ? ["--interrupt-budget=1000000"] : [];
+
 /** A started worker process with its journal and output, as the host and the parent of a death test hold it. */
 export class LaunchedWorker {
   readonly child: ChildProcess;
@@ -30,12 +36,16 @@ export class LaunchedWorker {
     const { spawn } = require("node:child_process") as typeof import("node:child_process");
     const stderr = output === "inherited" ? "inherit" : this.outputFd;
     const inheritedOptions = process.execArgv.filter((option) => !isInspectorOption(option));
-    this.child = spawn(process.execPath, [...inheritedOptions, ...nodeOptions, join(__dirname, "worker.cjs")], {
-      stdio: ["ignore", output === "stderr" ? "ignore" : stderr, stderr, "pipe", this.#journalFd],
-      env: withoutInspectorOptions(env),
-      cwd,
-      detached: ownGroup,
-    });
+    this.child = spawn(
+      process.execPath,
+      [...TUNING, ...inheritedOptions, ...nodeOptions, join(__dirname, "worker.cjs")],
+      {
+        stdio: ["ignore", output === "stderr" ? "ignore" : stderr, stderr, "pipe", this.#journalFd],
+        env: withoutInspectorOptions(env),
+        cwd,
+        detached: ownGroup,
+      },
+    );
     this.control = this.child.stdio[CONTROL_FD] as Socket;
     // Writing to a dead worker fails; its exit says why.
     this.control.on("error", () => {});

@@ -1,3 +1,4 @@
+import type { HeadStart } from "../host/head-start.ts";
 import { WorkerPool } from "../host/worker-pool.ts";
 import { UsageError } from "../plan/usage-error.ts";
 import { parseCommandLine } from "./command-line.ts";
@@ -9,18 +10,20 @@ import { takeVariables } from "./flags/variables.ts";
 import { Interrupted, Lifetime } from "./lifetime.ts";
 
 /** Runs the command line `argv` and ends the process. */
-export async function main(argv: readonly string[]): Promise<void> {
+export async function main(argv: readonly string[], headStart: HeadStart | undefined): Promise<void> {
   const lifetime = new Lifetime();
-  const code = await dispatch(argv, lifetime).catch((error: unknown) => {
+  const pool = new WorkerPool(headStart);
+  const code = await dispatch(argv, lifetime, pool).catch((error: unknown) => {
     if (error instanceof Interrupted) return EXIT_INTERRUPTED;
     const isUsage = error instanceof UsageError;
     lifetime.terminal.complain(`ttest: ${isUsage ? error.message : ((error as Error | undefined)?.stack ?? error)}`);
     return isUsage ? EXIT_USAGE : EXIT_FAILED;
   });
+  await pool.close();
   await lifetime.end(code);
 }
 
-async function dispatch(argv: readonly string[], { terminal, signal }: Lifetime): Promise<number> {
+async function dispatch(argv: readonly string[], { terminal, signal }: Lifetime, pool: WorkerPool): Promise<number> {
   const flags = argv.includes("--") ? argv.slice(0, argv.indexOf("--")) : argv;
   const wantsHelp = argv[0] === "help" || flags.some((arg) => /^(--help|-h|-\?|--gtest_help)$/.test(arg));
   if (wantsHelp) {
@@ -35,17 +38,12 @@ async function dispatch(argv: readonly string[], { terminal, signal }: Lifetime)
 
   const variables = takeVariables();
   dismissDebuggerAtExit(variables);
-  const pool = new WorkerPool();
-  let announceEnd: (() => void) | undefined;
+  const root = process.cwd();
+  const commandLine = parseCommandLine(argv, variables, root);
+  const announceEnd = announceToEngine(variables);
   try {
-    // A worker takes as long to start as all that comes before its first job, so it starts first.
-    if (commandNamed(argv[0])?.usesWorkers !== false) pool.warmUp(1);
-    const root = process.cwd();
-    const commandLine = parseCommandLine(argv, variables, root);
-    announceEnd = announceToEngine(variables);
     return await commandLine.command.execute({ commandLine, variables, root, terminal, pool, signal });
   } finally {
-    await pool.close();
     announceEnd?.();
   }
 }

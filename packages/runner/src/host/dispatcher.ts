@@ -21,14 +21,17 @@ export class Dispatcher {
     purpose: Pick<Job, "mode" | "iteration" | "seed">,
     onDone: (position: number, supervisor: FileSupervisor) => void,
   ): Promise<void> {
-    const { worker: settings, inspector, jobs, allowEmpty, isolationOf } = this.#options;
+    const { worker: settings, inspector, jobs, allowEmpty, isolationOf, repeat, keepsWorkersWarm } = this.#options;
+    // A worker that will get no second file need not watch and restore what its first one changes.
+    const isOneFileEach = files.length <= jobs && repeat === 1 && !keepsWorkersWarm;
     const { generation } = this.#pool;
     this.#pool.prepare(settings, inspector);
     const waiting = files.entries();
     const lane = async (): Promise<void> => {
       for (const [position, selection] of waiting) {
         if (this.#isStopped) return;
-        const job = { ...purpose, settings, selection, isolation: isolationOf(selection.file), allowEmpty, generation };
+        const isolation = isOneFileEach ? "process" : isolationOf(selection.file);
+        const job = { ...purpose, settings, selection, isolation, allowEmpty, generation };
         const supervisor = new FileSupervisor(job, this.#pool);
         this.running.add(supervisor);
         this.#options.onFileBegin?.(supervisor.record);

@@ -16,6 +16,8 @@ export interface RunOptions {
   readonly seed: number | undefined;
   readonly recreateEnvironmentsWhenRepeating: boolean;
   readonly allowEmpty: boolean;
+  /** More runs will follow in the same pool. */
+  readonly keepsWorkersWarm?: boolean;
   /** Has the workers listen for a debugger. They share the port, so `jobs` must be 1. */
   readonly inspector: InspectorRequest | undefined;
   readonly environments: readonly Environment[];

@@ -1,5 +1,7 @@
 import type { Isolation, WorkerSettings } from "../messages.ts";
+import { LaunchedWorker } from "../worker-launch.ts";
 import { DebugPort } from "./debug-port.ts";
+import { currentSurroundings, type HeadStart } from "./head-start.ts";
 import { Reaper } from "./reaper.ts";
 import type { InspectorRequest } from "./run-options.ts";
 import { WorkerProcess } from "./worker-process.ts";
@@ -17,14 +19,15 @@ export class WorkerPool {
   #reaper: Reaper | undefined;
   #debugPort: DebugPort | undefined;
 
-  /** Starts plain workers, so that they boot while the host still reads its options. */
-  warmUp(count: number): void {
-    this.#launchKey ??= this.#currentLaunchKey();
-    while (this.#idle.length < count) {
-      const worker = this.#start();
-      worker.rest();
-      this.#idle.push(worker);
-    }
+  constructor(headStart: HeadStart | undefined) {
+    if (!headStart) return;
+    this.#launchKey = this.#launchKeyIn(headStart.surroundings);
+    this.release(this.#supervise(headStart.worker));
+  }
+
+  /** Starts a worker ahead of the next run, unless one is idle. */
+  warmUp(): void {
+    if (!this.#idle.some((worker) => worker.isUsable)) this.release(this.#start());
   }
 
   /** Drops the idle workers that were started with other variables or options, or that resolve modules otherwise. */
@@ -32,7 +35,7 @@ export class WorkerPool {
     const { root, cacheDir, alias, conditions, debugging } = settings;
     if (inspector?.address !== this.#launch.address) this.#debugPort = inspector && new DebugPort(inspector);
     this.#launch = { address: inspector?.address, debugging };
-    const launchKey = this.#currentLaunchKey();
+    const launchKey = this.#launchKeyIn(currentSurroundings());
     const loadingKey = JSON.stringify([root, cacheDir, alias, conditions]);
     if (launchKey !== this.#launchKey || loadingKey !== (this.#loadingKey ?? loadingKey)) this.retireIdle();
     this.#launchKey = launchKey;
@@ -81,15 +84,20 @@ export class WorkerPool {
     this.#reaper = undefined;
   }
 
-  #currentLaunchKey(): string {
-    return JSON.stringify([this.#launch, process.env, process.cwd()]);
+  #launchKeyIn(surroundings: string): string {
+    return JSON.stringify(this.#launch) + surroundings;
   }
 
   #start(): WorkerProcess {
     const debug = this.#debugPort?.nextLaunch();
     const nodeOptions = debug ? [debug.nodeOption] : [];
     const output = this.#launch.debugging ? "inherited" : "captured";
-    const worker = new WorkerProcess({ nodeOptions, env: process.env, output, ownGroup: true }, debug?.patience);
+    const launched = new LaunchedWorker({ nodeOptions, env: process.env, output, ownGroup: true });
+    return this.#supervise(launched, debug?.patience);
+  }
+
+  #supervise(launched: LaunchedWorker, patience?: number): WorkerProcess {
+    const worker = new WorkerProcess(launched, patience);
     this.#alive.add(worker);
     this.#tellReaper();
     void worker.exited.then(() => {

@@ -2,7 +2,7 @@ import { fstatSync } from "node:fs";
 import { now } from "../bounded-wait.ts";
 import { takeOutput } from "../captured-output.ts";
 import { INTERRUPT_SIGNAL, type Job, type JournalEntry } from "../messages.ts";
-import { LaunchedWorker, type LaunchOptions } from "../worker-launch.ts";
+import type { LaunchedWorker } from "../worker-launch.ts";
 
 /** Why a worker did not finish its job. `output` is what it printed that the journal does not hold. */
 export type Death = { readonly output: string } & (
@@ -44,10 +44,10 @@ export class WorkerProcess {
 
   /** Under a debugger, `patience` is how long it may wait for that to attach; 0 for no limit. */
   constructor(
-    options: LaunchOptions,
+    worker: LaunchedWorker,
     readonly patience = 0,
   ) {
-    this.#worker = new LaunchedWorker(options);
+    this.#worker = worker;
     const { child, control } = this.#worker;
     control.on("data", () => this.#readJournal());
     this.exited = new Promise((resolve) => {

@@ -61,6 +61,7 @@ export class Workbench {
     const base = runOptions({ ...settings, filter, updateSnapshots }, this.#invocation);
     const options: RunOptions = {
       ...base,
+      keepsWorkersWarm: true,
       worker: { ...base.worker, tracksInputs: true },
       onFileRun: (record) => project.learn(record, whole.has(record.file)),
       sideJob: this.#checker?.jobFor(project.files),
@@ -76,7 +77,7 @@ export class Workbench {
   /** Has a worker ready for the next run, unless the user's code may first change the variables that it inherits. */
   warmUp(): void {
     const { environments, listeners, inspectBrk } = this.settings;
-    if (environments.length + listeners.length === 0 && inspectBrk === undefined) this.#invocation.pool.warmUp(1);
+    if (environments.length + listeners.length === 0 && inspectBrk === undefined) this.#invocation.pool.warmUp();
   }
 
   close(): void {

@@ -1,4 +1,5 @@
 import { writeSync } from "node:fs";
+import { TUNING } from "../worker-launch.ts";
 import { finishJob, receiveJob } from "./channel.ts";
 import { Session } from "./session.ts";
 import { installTraps, realExit } from "./traps.ts";
@@ -6,6 +7,8 @@ import { installTraps, realExit } from "./traps.ts";
 const STDERR_FD = 2;
 
 async function serve(): Promise<void> {
+  // A test may pass its options on to a thread, which would refuse these.
+  process.execArgv.splice(0, TUNING.length);
   installTraps();
   let job = receiveJob();
   const session = job && new Session(job);

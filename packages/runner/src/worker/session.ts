@@ -20,22 +20,23 @@ Reflect.set(process, Symbol.for("ttest.running"), RUNNING_COPY);
 
 /** What a worker keeps from one job to the next. */
 export class Session {
-  readonly #guard: RealmGuard;
+  /** Undefined in a process that runs only one file. */
+  readonly #guard: RealmGuard | undefined;
   readonly #loader: Loader;
   readonly #tracker: InputTracker | undefined;
   #generation: number;
   #sharedRegistry: Registry | undefined;
 
   /** The host gives a worker only jobs whose settings load modules in the same way as its first. */
-  constructor({ settings, generation, death }: Job) {
+  constructor({ settings, generation, death, isolation }: Job) {
     // First, so that the guard takes the tracker's functions for the originals.
     this.#tracker = settings.tracksInputs && !death ? new InputTracker() : undefined;
     this.#generation = generation;
     if (settings.debugging && !death) prepareForDebugger();
     if (settings.coverage) startCoverageMeter();
-    this.#loader = loaderFor(settings, (id, load) => this.#guard.aroundNativeLoad(id, load));
+    this.#loader = loaderFor(settings, (id, load) => (this.#guard ? this.#guard.aroundNativeLoad(id, load) : load()));
     this.#loader.mapStackTraces();
-    this.#guard = new RealmGuard();
+    this.#guard = isolation === "process" ? undefined : new RealmGuard();
   }
 
   /** Resolves to whether the process is fit for another job. */
@@ -52,11 +53,11 @@ export class Session {
 
     this.#tracker?.begin();
     const leaks = await runFile(job, this.#loader, registry);
-    const isClean = isShared || this.#guard.restore();
+    const isClean = isShared || this.#guard?.restore() === true;
     if (this.#tracker) await this.#tracker.end(this.#loader, registry);
     coverageMeter?.save();
     this.#loader.flush();
-    return isClean && !leaks && job.isolation !== "process" && !hasGrownTooLarge();
+    return isClean && !leaks && !hasGrownTooLarge();
   }
 }
 

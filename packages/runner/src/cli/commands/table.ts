@@ -21,7 +21,6 @@ export interface Command {
   readonly name: string;
   readonly operands: string;
   readonly summary: string;
-  readonly usesWorkers: boolean;
   takes(flag: Flag): boolean;
   /** Gives the exit code. */
   execute(invocation: Invocation): Promise<number>;
@@ -32,7 +31,6 @@ export const COMMANDS: readonly Command[] = [
     name: "run",
     operands: "[paths...]",
     summary: "Run the tests in files, folders, globs or file:LINE; the default command",
-    usesWorkers: true,
     takes: () => true,
     execute: async (invocation) => (await import("./run.ts")).run(invocation),
   },
@@ -40,7 +38,6 @@ export const COMMANDS: readonly Command[] = [
     name: "watch",
     operands: "[paths...]",
     summary: "Run the tests, then again whichever a change can affect",
-    usesWorkers: true,
     takes: ({ key, group }) => group !== "Coverage" && key !== "shard" && key !== "timings" && key !== "listTests",
     execute: async (invocation) => (await import("./watch.ts")).watch(invocation),
   },
@@ -48,7 +45,6 @@ export const COMMANDS: readonly Command[] = [
     name: "list",
     operands: "[paths...]",
     summary: "Print the names of the tests that run would select",
-    usesWorkers: true,
     takes: () => true,
     execute: async (invocation) => (await import("./list.ts")).list(invocation),
   },
@@ -56,7 +52,6 @@ export const COMMANDS: readonly Command[] = [
     name: "merge",
     operands: "<reports...>",
     summary: "Join the shards' JSON reports into one result, and write the next timings",
-    usesWorkers: false,
     takes: (flag) => flag.merge === true,
     execute: async (invocation) => (await import("./merge.ts")).merge(invocation),
   },
@@ -64,7 +59,6 @@ export const COMMANDS: readonly Command[] = [
     name: "bisect",
     operands: "[paths...]",
     summary: "Given a failing run's arguments, find the earlier tests that make a test fail; exits 0 if it finds them",
-    usesWorkers: true,
     takes: () => true,
     execute: async (invocation) => (await import("./bisect.ts")).bisect(invocation),
   },

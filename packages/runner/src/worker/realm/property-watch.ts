@@ -9,8 +9,11 @@ export interface Change {
 }
 
 interface Baseline {
-  readonly descriptors: Map<PropertyKey, PropertyDescriptor>;
+  readonly object: object;
   readonly isExtensible: boolean;
+  /** In step with `descriptors`. */
+  readonly keys: PropertyKey[];
+  readonly descriptors: PropertyDescriptor[];
 }
 
 // Taken now, since they must work on a realm in which a test has replaced them.
@@ -28,11 +31,10 @@ export class PropertyWatch {
   watch(value: unknown): void {
     if (Object(value) !== value || this.#baselines.has(value as object)) return;
     const object = value as object;
-    const descriptors = new Map<PropertyKey, PropertyDescriptor>();
-    for (const key of ownKeys(object))
-      descriptors.set(key, getOwnPropertyDescriptor(object, key) as PropertyDescriptor);
-    this.#baselines.set(object, { descriptors, isExtensible: isExtensible(object) });
-    if (typeof object === "function") this.watch(descriptors.get("prototype")?.value);
+    const keys = ownKeys(object);
+    const descriptors = keys.map((key) => getOwnPropertyDescriptor(object, key) as PropertyDescriptor);
+    this.#baselines.set(object, { object, isExtensible: isExtensible(object), keys, descriptors });
+    if (typeof object === "function") this.watch(descriptors[keys.indexOf("prototype")]?.value);
   }
 
   isWatching(object: object): boolean {
@@ -42,27 +44,35 @@ export class PropertyWatch {
   /** Takes the property as it is now for its original. */
   adopt(object: object, key: PropertyKey): void {
     const descriptor = getOwnPropertyDescriptor(object, key);
-    if (descriptor) this.#baselines.get(object)?.descriptors.set(key, descriptor);
+    const baseline = this.#baselines.get(object);
+    if (!descriptor || !baseline) return;
+    if (!baseline.keys.includes(key)) baseline.keys.push(key);
+    baseline.descriptors[baseline.keys.indexOf(key)] = descriptor;
   }
 
   changes(): Change[] {
     const changes: Change[] = [];
-    for (const [object, { descriptors }] of this.#baselines) {
-      let known = 0;
-      for (const key of ownKeys(object)) {
-        const before = descriptors.get(key);
-        const after = getOwnPropertyDescriptor(object, key);
-        if (before) known++;
-        if (isSame(before, after) || key === IGNORED_KEY) continue;
-        if (isLazyValue(object, before, after)) this.adopt(object, key);
-        else changes.push({ object, key, before, after });
-      }
-      if (known === descriptors.size) continue;
-      for (const [key, before] of descriptors) {
-        if (!getOwnPropertyDescriptor(object, key)) changes.push({ object, key, before, after: undefined });
-      }
-    }
+    for (const baseline of this.#baselines.values()) this.#addChanges(baseline, changes);
     return changes;
+  }
+
+  /** This runs for over a thousand properties after every file, hence the plain loop. */
+  #addChanges({ object, keys, descriptors }: Baseline, changes: Change[]): void {
+    let present = 0;
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index] as PropertyKey;
+      const before = descriptors[index];
+      const after = getOwnPropertyDescriptor(object, key);
+      if (after) present++;
+      if (isSame(before, after) || key === IGNORED_KEY) continue;
+      if (isLazyValue(object, before, after)) this.adopt(object, key);
+      else changes.push({ object, key, before, after });
+    }
+    const currentKeys = ownKeys(object);
+    if (currentKeys.length === present) return;
+    for (const key of currentKeys.filter((each) => !keys.includes(each) && each !== IGNORED_KEY)) {
+      changes.push({ object, key, before: undefined, after: getOwnPropertyDescriptor(object, key) });
+    }
   }
 
   /** Whether a test froze or sealed something, which cannot be undone. */
