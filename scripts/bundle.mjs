@@ -1,6 +1,6 @@
 // Writes the JavaScript of dist/. The type declarations come from declarations.mjs.
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, version as esbuildVersion } from "esbuild";
@@ -15,13 +15,17 @@ const PROGRAMS = { cli: "packages/runner/src/cli/main.ts", worker: "packages/run
 const HEAD_START = "packages/runner/src/host/head-start.ts";
 const BUILD_ID_PLACEHOLDER = "<ttest build id>";
 
+const manifest = JSON.parse(read("package.json"));
+/** Nearly every run needs these, and Node takes half as long to find and compile them as it does to boot. */
+const BUNDLED_PACKAGES = ["commander", "ignore", "picocolors"];
+
 const options = {
   absWorkingDir: root,
   outdir: "dist",
   tsconfig: "tsconfig.base.json",
   bundle: true,
   write: false,
-  packages: "external",
+  external: Object.keys(manifest.dependencies).filter((name) => !BUNDLED_PACKAGES.includes(name)),
   platform: "node",
   target: "node20.19",
   logLevel: "warning",
@@ -33,10 +37,14 @@ async function writeBundles() {
     entryPoints: { ...PROGRAMS, library: "scripts/bundle/library.cjs", "head-start": HEAD_START },
     outExtension: { ".js": ".bundle.cjs" },
     format: "cjs",
+    // Every page of a bundle is read at each start. Names stay, for stack traces.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
     define: {
       "Date.now": "originalDateNow",
       TTEST_BUILD_ID: JSON.stringify(BUILD_ID_PLACEHOLDER),
-      TTEST_VERSION: JSON.stringify(JSON.parse(read("package.json")).version),
+      TTEST_VERSION: JSON.stringify(manifest.version),
     },
   });
   const bundles = outputFiles.map(({ path, text }) => ({
@@ -64,5 +72,11 @@ async function writeEntry({ specifier, name, source }) {
   write(`${name}.mjs`, moduleEntry(name, Object.values(metafile.outputs)[0].exports));
 }
 
+function licenceOf(name) {
+  const file = readdirSync(join(root, "node_modules", name)).find((each) => each.startsWith("LICENSE"));
+  return `${name}\n\n${read(join("node_modules", name, file))}`;
+}
+
 mkdirSync(join(root, "dist"), { recursive: true });
+write("BUNDLED-LICENCES.txt", BUNDLED_PACKAGES.map(licenceOf).join("\n\n"));
 await Promise.all([writeBundles(), ...ENTRIES.map(writeEntry)]);

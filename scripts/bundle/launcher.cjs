@@ -1,8 +1,8 @@
 // Runs NAME.bundle.cjs, which is one function expression, through V8's code cache.
 // The cache is kept beside the bundle, so it is as trustworthy as the bundle.
 "use strict";
-const { readFileSync, renameSync, unlinkSync, writeFileSync } = require("node:fs");
-const { Script } = require("node:vm");
+const { readFileSync, renameSync, unlinkSync, writeFileSync } = process.getBuiltinModule("node:fs");
+const { Script } = process.getBuiltinModule("node:vm");
 const { now } = Date;
 
 const stem = __filename.slice(0, -".cjs".length);

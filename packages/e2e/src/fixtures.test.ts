@@ -90,6 +90,24 @@ test("currentTest, tempDir and tests declared after a top-level await", async ()
   assert.equal(existsSync(run.marks[1]), false);
 });
 
+test("a test's line is that of the call in the file, however the call is written", async () => {
+  const project = new Project({
+    "helper.ts": testFile(`export const where = () => console.log("@" + currentTest().line);
+      export const declare = (name) => test("S", name, where);`),
+    "a.test.ts": testFile(`import { declare, where } from "./helper.ts"; class S2 extends Fixture {}
+      test("S", "Literal", where);
+      test(
+        "S", "Spread out", where);
+      for (const name of ["Loop"]) test("S", name, where);
+      declare("Helper");
+      String("S", "Recurs");
+      test("S", "Recurs", where);
+      test(S2, "Literal", where);
+      test.each([1])("S3", "Each", where);`),
+  });
+  assert.deepEqual((await outcomeIn(project)).marks, ["2", "3", "5", "6", "8", "9", "10"]);
+});
+
 test("a mistake in a declaration fails the file and says what to write", async () => {
   const fixture = (member) => `class F extends Fixture { ${member} } test(F, "A", () => {});`;
   const mistakes = [

@@ -1,3 +1,4 @@
+import { labelOf } from "./compile/labelled-calls.ts";
 import { Graph } from "./link/graph.ts";
 import { importGraph } from "./link/import-graph.ts";
 import { Workspace } from "./link/workspace.ts";
@@ -34,6 +35,8 @@ export function createLoader(options: LoaderOptions): Loader {
     },
     mapStackTraces: () => mapStackTraces(workspace.units),
     sourceLine: (file, position) => workspace.units.lastLoaded(file)?.script?.sourceLine(position) ?? position.line,
+    lineOfCall: (file, first, second) =>
+      workspace.units.lastLoaded(file)?.shape.callLines?.[labelOf(first, second)] || undefined,
     importGraph: (files) => importGraph(graph, files),
     async compiledScript(file) {
       const script = (await graph.load(graph.entry(file).id)).scriptForCoverage();

@@ -67,6 +67,8 @@ export interface Loader {
   mapStackTraces(): void;
   /** The source line of a position in the running code of `file`. Cheap enough to call for every test. */
   sourceLine(file: string, position: Position): number;
+  /** The line of the one top-level call in `file` whose first two arguments are written as these strings or names. */
+  lineOfCall(file: string, first: string, second: string): number | undefined;
   /** The imports of `files` and of all that they reach, by file. Evaluates nothing, and never rejects. */
   importGraph(files: readonly string[]): Promise<Map<string, FileImports>>;
   /** The script that `file` runs as under the `coverage` option, loaded or not. Rejects on a syntax error. */

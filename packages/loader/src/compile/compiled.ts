@@ -55,6 +55,8 @@ export interface Shape {
   /** It mentions `eval` or `Function`. */
   readonly evaluatesText: boolean;
   readonly hasUnnamedDefaultFunction: boolean;
+  /** The lines of its top-level calls, by their first two arguments. */
+  readonly callLines?: Readonly<Record<string, number>>;
   readonly commonjsNames: readonly (typeof COMMONJS_NAMES)[number][];
 }
 

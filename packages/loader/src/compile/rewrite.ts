@@ -5,6 +5,7 @@ import { isTypeScript } from "../resolve/find-file.ts";
 import { COMMONJS_NAMES, CONTEXT, type Compiled, type Import, type Shape } from "./compiled.ts";
 import { type Edit, EditedCode } from "./edits.ts";
 import { guardsFor, isMemberAccess, mayBeType } from "./import-uses.ts";
+import { labelledCalls } from "./labelled-calls.ts";
 import { lineTable } from "./line-table.ts";
 import { ModuleSyntax } from "./module-syntax.ts";
 import { Origins } from "./origins.ts";
@@ -44,6 +45,7 @@ export function rewrite({ file, text }: Source, transpiled: Transpiled): Compile
     reexports: syntax.reexports,
     stars: syntax.stars,
     ...lazyImports(analysis),
+    callLines: labelledCalls(program, origins),
     evaluatesText: callsEval || globals.has("Function"),
     hasUnnamedDefaultFunction: syntax.hasUnnamedDefaultFunction,
     commonjsNames: COMMONJS_NAMES.filter((name) => (format.commonjs ? !isHidden(name) : globals.has(name))),

@@ -34,6 +34,12 @@ export interface Instantiation {
   readonly line: number;
 }
 
+/**
+ * The line of the test file that led to the running call of `callee`, or 0. The call's first two arguments, where they
+ * are given, usually spare a look at the stack.
+ */
+export type LineFinder = (callee: (...args: never[]) => unknown, suite?: unknown, name?: unknown) => number;
+
 /** What a test file, and the modules that it imports, declare while they load. */
 export class Registration {
   readonly entries: (PlainEntry | Instantiation)[] = [];
@@ -42,8 +48,7 @@ export class Registration {
   readonly environments: Environment[] = [];
   readonly listeners: Listener[] = [];
 
-  /** `lineOfCaller` gives the line of the test file that led to the running call of `callee`, or 0. */
-  constructor(readonly lineOfCaller: (callee: (...args: never[]) => unknown) => number) {}
+  constructor(readonly lineOfCaller: LineFinder) {}
 
   noteTemplate(fixture: FixtureClass, line: number): void {
     if (!this.templates.has(fixture)) this.templates.set(fixture, line);

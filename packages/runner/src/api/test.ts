@@ -31,7 +31,7 @@ export function test<F extends Fixture>(
 ): void;
 export function test(suite: unknown, name: unknown, third: unknown, fourth?: unknown): void {
   const registration = currentRegistration("test");
-  const declaration = declare(name, third, fourth, registration.lineOfCaller(test));
+  const declaration = declare(name, third, fourth, registration.lineOfCaller(test, suite, name));
   if (typeof suite === "string") {
     if (declaration.body.length > 0) {
       throw new TypeError(
@@ -68,7 +68,7 @@ test.each = <Value extends [] | NonNullable<unknown> | null | undefined>(
   const instances = nameInstances(values, options, "test.each");
   return function each(suite: string, name: unknown, third: unknown, fourth?: unknown): void {
     const registration = currentRegistration("test.each");
-    const declaration = declare(name, third, fourth, registration.lineOfCaller(each));
+    const declaration = declare(name, third, fourth, registration.lineOfCaller(each, suite, name));
     registration.entries.push({
       kind: "test",
       suite: checkName(suite, SUITE_NAME),

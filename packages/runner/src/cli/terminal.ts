@@ -3,9 +3,11 @@ import { fstatSync, writeSync } from "node:fs";
 /** Well within a pipe's buffer, so that writing this much directly cannot hold up the supervision of workers. */
 const DIRECT_BYTES = 16_384;
 
-/** Standard output and error. A short run into a pipe or a file never sets up Node's streams. */
+/** Standard output and error. A run into a file, or a short one into a pipe, never sets up Node's streams. */
 export class Terminal {
-  readonly isTerminal = isTerminal();
+  readonly #stats = fstatSync(1);
+  readonly isTerminal = this.#stats.isCharacterDevice() && isTty();
+  readonly #directBytes = this.#stats.isFile() ? Infinity : DIRECT_BYTES;
   /** Why output could not be written, unless it is only that the reader left. */
   failure: Error | undefined;
   readonly #onClosed: () => void;
@@ -19,7 +21,7 @@ export class Terminal {
 
   readonly write = (text: string): void => {
     if (this.#closed || text === "") return;
-    if (this.#streams || this.isTerminal || this.#written + text.length > DIRECT_BYTES) {
+    if (this.#streams || this.isTerminal || this.#written + text.length > this.#directBytes) {
       this.useStreams().out(text);
       return;
     }
@@ -66,6 +68,6 @@ export class Terminal {
 
 type Write = (data: string | Uint8Array, done?: (error?: Error | null) => void) => unknown;
 
-function isTerminal(): boolean {
-  return fstatSync(1).isCharacterDevice() && (require("node:tty") as typeof import("node:tty")).isatty(1);
+function isTty(): boolean {
+  return (require("node:tty") as typeof import("node:tty")).isatty(1);
 }

@@ -1,12 +1,12 @@
 import { realpathSync } from "node:fs";
 import type { Loader } from "@ttest/loader";
+import type { LineFinder } from "../api/registration.ts";
 
-type Callee = (...args: never[]) => unknown;
+type Callee = Parameters<LineFinder>[0];
 
 const { captureStackTrace } = Error;
 
-/** Makes the function that finds which line of `testFile` led to the running call of a function. */
-export function lineFinder(loader: Loader, testFile: string): (callee: Callee) => number {
+export function lineFinder(loader: Loader, testFile: string): LineFinder {
   let realFile: string | undefined;
   const isInTestFile = (frame: NodeJS.CallSite): boolean => {
     const file = frame.getFileName();
@@ -14,7 +14,10 @@ export function lineFinder(loader: Loader, testFile: string): (callee: Callee) =
     realFile ??= realpathSync(testFile);
     return file === realFile;
   };
-  return (callee) => {
+  return (callee, suite, name) => {
+    const first = typeof suite === "function" ? suite.name : suite;
+    const known = typeof first === "string" && typeof name === "string" && loader.lineOfCall(testFile, first, name);
+    if (known) return known;
     // The direct caller is nearly always the answer, and one frame costs far less than many.
     const frame = framesAbove(callee, 1).find(isInTestFile) ?? framesAbove(callee, 50).find(isInTestFile);
     if (!frame) return 0;
