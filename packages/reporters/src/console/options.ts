@@ -11,6 +11,8 @@ export interface ConsoleOptions {
   root: string;
   /** Whether the cursor may be moved to redraw live progress. */
   isTerminal: boolean;
+  /** Whether other code prints while files run, so that a line that is held back would lose its place. */
+  sharesOutput: boolean;
   columns(): number;
   /** The shell command that runs just this test. */
   rerunCommand(test: TestInfo): string;

@@ -10,7 +10,7 @@ test("GtestReporter", "WritesAFileAtOnce", async () => {
   const writes = [];
   await play(aRun([aFile("a.ts", [aTest("S", "A"), aTest("S", "B")])]), gtestReporter(consoleOptions(writes)));
   const file = "[----------] 2 tests from S\n[ RUN      ] S.A\n[       OK ] S.A\n[ RUN      ] S.B\n[       OK ] S.B\n";
-  expect.that(writes, contains(file));
+  expect.that(writes, contains(endsWith(file)));
 });
 
 test("GtestReporter", "ShowsAStackOnlyWhenItAddsSomething", async () => {
@@ -52,4 +52,12 @@ test("Listing", "KeepsAParameterOnOneBoundedLine", () => {
     formatListing([aFile("a.ts", tests)]),
     `S.\n  T/0  # GetParam() = a\\nb\n  T/1  # GetParam() = ${"x".repeat(250)}...\n`,
   );
+});
+
+test("GtestReporter", "CountsTheTestsOfAnOnlyFileUnlessOthersPrintMeanwhile", async () => {
+  const file = aFile("a.ts", [aTest("S", "A"), aTest("S", "B", { status: "disabled" }), aTest("T", "C")]);
+  const firstLine = async (files, options) => (await printed(gtestReporter, aRun(files), options)).split("\n")[0];
+  expect.eq(await firstLine([file]), "[==========] Running 2 tests from 2 test suites.");
+  expect.eq(await firstLine([file], { sharesOutput: true }), "[==========] Running tests from 1 file.");
+  expect.eq(await firstLine([file, aFile("b.ts", [])]), "[==========] Running tests from 2 files.");
 });

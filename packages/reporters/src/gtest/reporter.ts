@@ -1,8 +1,8 @@
-import { isFailure, type Listener, type TestPartResult, type TestResult } from "@ttest/events";
+import { type FileResult, isFailure, type Listener, type TestPartResult, type TestResult } from "@ttest/events";
 import type { ConsoleOptions } from "../console/options.ts";
 import { asLines, counted } from "../console/wording.ts";
 import { messageWithStack, placeOf, whereClause } from "../parts.ts";
-import { iterationHeading, iterationSummary, runSummary } from "./summary.ts";
+import { describeSize, iterationNotes, iterationSummary, runSummary } from "./summary.ts";
 import { createTags, type Tags } from "./tags.ts";
 
 /** Flush early past this many characters, so that a very talkative file cannot outgrow a string. */
@@ -13,11 +13,20 @@ export function gtestReporter(options: ConsoleOptions): Listener {
   const { brief, printTime } = options;
   const tags = createTags(options.color);
   let batch = "";
+  /** The number of files, while the iteration's first line is still to be written. */
+  let unannounced: number | undefined;
 
-  function flush(last = ""): void {
-    const text = batch + last;
+  function flush(last = "", onlyFile?: FileResult): void {
+    const text = firstLine(onlyFile) + batch + last;
     batch = "";
+    unannounced = undefined;
     if (text !== "") options.write(text);
+  }
+
+  function firstLine(onlyFile: FileResult | undefined): string {
+    if (unannounced === undefined) return "";
+    const size = onlyFile ? describeSize([onlyFile]) : `tests from ${counted(unannounced, "file")}`;
+    return `${tags.banner}Running ${size}.\n`;
   }
 
   function addWarnings(warnings: readonly string[]): void {
@@ -25,7 +34,13 @@ export function gtestReporter(options: ConsoleOptions): Listener {
   }
 
   const essentials: Listener = {
-    onIterationStart: (info) => flush(iterationHeading(info, tags, options)),
+    onIterationStart(info) {
+      flush(iterationNotes(info, tags, options));
+      if (brief) return;
+      unannounced = info.files.length;
+      // GoogleTest's own line counts the tests, which are known once the only file has run.
+      if (unannounced !== 1 || options.sharesOutput) flush();
+    },
     onOutput({ text }) {
       // Tools look for result lines at the left margin, so an unfinished line of output is ended.
       batch += asLines(text);
@@ -43,7 +58,7 @@ export function gtestReporter(options: ConsoleOptions): Listener {
     },
     onFileEnd(file) {
       addWarnings(file.warnings);
-      flush();
+      flush("", file);
     },
     onIterationEnd: (result) => flush(iterationSummary(result, tags, options)),
     onProgramEnd: (run) => flush(runSummary(run, tags)),
@@ -52,7 +67,10 @@ export function gtestReporter(options: ConsoleOptions): Listener {
 
   return {
     ...essentials,
-    onEnvironmentsSetUpStart: () => flush(`${tags.rule}Global test environment set-up.\n`),
+    onEnvironmentsSetUpStart() {
+      batch += `${tags.rule}Global test environment set-up.\n`;
+      if (unannounced === undefined) flush();
+    },
     onSuiteStart(suite) {
       batch += `${tags.rule}${counted(suite.testCount, "test")} from ${suite.name}${whereClause(suite)}\n`;
     },

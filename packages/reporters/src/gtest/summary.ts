@@ -1,27 +1,38 @@
-import { type IterationInfo, type IterationResult, isFlaky, type RunResult, testsOf } from "@ttest/events";
+import {
+  type FileResult,
+  type IterationInfo,
+  type IterationResult,
+  isFlaky,
+  type RunResult,
+  testsOf,
+} from "@ttest/events";
 import type { ConsoleOptions } from "../console/options.ts";
 import { asLines, closingLine, counted, describeEarlyEnd, describeRate } from "../console/wording.ts";
 import { whereClause } from "../parts.ts";
 import type { Tags } from "./tags.ts";
 
-export function iterationHeading(info: IterationInfo, tags: Tags, { brief }: ConsoleOptions): string {
-  const { files, repeat, iteration, filter, shard, seed } = info;
+export function iterationNotes(info: IterationInfo, tags: Tags, { brief }: ConsoleOptions): string {
+  const { repeat, iteration, filter, shard, seed } = info;
   // Even a brief run gives its seed: nothing else can bring its order back.
   const seedNote = seed === undefined ? "" : tags.yellow(`Note: Randomizing tests' orders with a seed of ${seed} .\n`);
   if (brief) return seedNote;
   let text = repeat === 1 ? "" : `\nRepeating all tests (iteration ${iteration + 1}) . . .\n\n`;
   if (filter !== undefined && filter !== "*") text += tags.yellow(`Note: Google Test filter = ${filter}\n`);
   if (shard && shard.count > 1) text += tags.yellow(`Note: This is test shard ${shard.index} of ${shard.count}.\n`);
-  return `${text}${seedNote}${tags.banner}Running tests from ${counted(files.length, "file")}.\n`;
+  return text + seedNote;
+}
+
+/** Like `3 tests from 1 test suite`. */
+export function describeSize(results: readonly FileResult[]): string {
+  const suites = results.flatMap((file) => file.suites.filter(({ testCount }) => testCount > 0));
+  const tests = suites.reduce((sum, { testCount }) => sum + testCount, 0);
+  return `${counted(tests, "test")} from ${counted(new Set(suites.map(({ name }) => name)).size, "test suite")}`;
 }
 
 export function iterationSummary(result: IterationResult, tags: Tags, { brief, printTime }: ConsoleOptions): string {
   const { passed, failed, skipped, disabled, flaky } = result.counts;
-  const suites = new Set(
-    result.results.flatMap((file) => file.suites.filter((s) => s.testCount > 0).map((s) => s.name)),
-  );
   const time = printTime ? ` (${Math.round(result.duration)} ms total)` : "";
-  let text = `${tags.banner}${counted(passed + failed + skipped, "test")} from ${counted(suites.size, "test suite")} ran.${time}\n`;
+  let text = `${tags.banner}${describeSize(result.results)} ran.${time}\n`;
   text += `${tags.passed}${counted(passed, "test")}.\n`;
 
   const tests = skipped + flaky + failed > 0 ? testsOf(result.results) : [];

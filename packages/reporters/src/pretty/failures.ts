@@ -13,6 +13,7 @@ import { placeOf, tellingFrames, whereClause } from "../parts.ts";
 import { codeFrame, createSourceReader, type SourceReader } from "./code-frame.ts";
 import { colorMessage } from "./color-message.ts";
 import { type Canvas, oneLine, prefixLines, printable, widthOf } from "./layout.ts";
+import { warningsOf } from "./warnings.ts";
 
 const PARTS_SHOWN = 10;
 const WIDEST_RULE = 80;
@@ -26,7 +27,9 @@ export function* failureSections(run: RunResult, options: ConsoleOptions, canvas
 
   function section(word: string, test: TestResult, note: string, attempt: Attempt): string {
     const top = heading(word, test.status === "failed" ? colors.red : colors.yellow, test, canvas);
-    const text = top + note + attemptBody(attempt, read, canvas);
+    const warnings = test.status === "failed" ? warningsOf(test, canvas) : "";
+    const text =
+      top + note + failureBlocks(attempt, read, canvas) + warnings + outputBlock("Output", attempt.output, canvas);
     // A failure of the run as a whole, such as an interruption, has no file to run again.
     if (!testFiles.has(test.file)) return text.slice(0, -1);
     return `${text}  ${colors.dim("Rerun:")} ${colors.cyan(options.rerunCommand(test))}\n`;
@@ -54,12 +57,12 @@ function heading(word: string, paint: (text: string) => string, test: TestResult
   return `\n${paint(colors.bold(word))} ${colors.bold(name)}${room > 2 ? ` ${paint("─".repeat(room))}` : ""}\n\n`;
 }
 
-function attemptBody({ parts, output }: Attempt, read: SourceReader, canvas: Canvas): string {
+function failureBlocks({ parts }: Attempt, read: SourceReader, canvas: Canvas): string {
   const failures = parts.filter(isFailure);
   const blocks = failures.slice(0, PARTS_SHOWN).map((part) => partBlock(part, read, canvas));
   const hidden = failures.length - PARTS_SHOWN;
   if (hidden > 0) blocks.push(`  And ${counted(hidden, "more failure")}; --reporter=gtest shows them all.\n\n`);
-  return blocks.join("") + outputBlock("Output", output, canvas);
+  return blocks.join("");
 }
 
 function partBlock(part: TestPartResult, read: SourceReader, { colors, columns }: Canvas): string {

@@ -107,3 +107,11 @@ test("PrettyReporter", "CallsNeitherAnInterruptedNorAnEmptyRunPassed", async () 
   expect.that(await printed(prettyReporter, interrupted), hasSubstr("\nINTERRUPTED "));
   expect.that(await printed(prettyReporter, aRun([])), hasSubstr("\nNO TESTS RAN "));
 });
+
+test("PrettyReporter", "ShowsAFailedTestsWarningsWithItsFailure", async () => {
+  const parts = [{ kind: "fatal", message: "Stuck." }];
+  const failed = aTest("S", "T", { status: "failed", parts, warnings: ["A timer waits.", "A timer waits."] });
+  const log = await printed(prettyReporter, aRun([aFile("a.ts", [failed])]));
+  expect.that(log, hasSubstr("  Stuck.\n\n  Warning: A timer waits.\n\n  Rerun:"));
+  expect.that(log, not(hasSubstr("Warnings")));
+});

@@ -1,11 +1,22 @@
-import { type FileResult, testsOf } from "@ttest/events";
+import { type FileResult, type TestResult, testsOf } from "@ttest/events";
 import { counted } from "../console/wording.ts";
 import { type Canvas, oneLine, prefixLines, printable } from "./layout.ts";
 
 const WARNINGS_SHOWN = 10;
 const LINES_OF_A_WARNING = 4;
 
-/** Each different warning once, cut short, with who drew it first and how often it came. */
+/** A failed test's warnings, which often hold the cause. */
+export function warningsOf({ warnings }: TestResult, { colors }: Canvas): string {
+  const different = [...new Set(warnings)];
+  const blocks = different
+    .slice(0, WARNINGS_SHOWN)
+    .map((text) => `${colors.yellow("Warning:")} ${printable(text).trim()}`);
+  const hidden = different.length - WARNINGS_SHOWN;
+  if (hidden > 0) blocks.push(`And ${counted(hidden, "more warning")}; --reporter=gtest shows them all.`);
+  return blocks.map((block) => `${prefixLines("  ", block)}\n`).join("");
+}
+
+/** Each different warning outside the failed tests once, cut short, with who drew it first and how often it came. */
 export function warningList(results: readonly FileResult[], { colors }: Canvas): string {
   const found = new Map<string, { source: string; count: number }>();
   function add(source: string, warnings: readonly string[]): void {
@@ -16,7 +27,7 @@ export function warningList(results: readonly FileResult[], { colors }: Canvas):
     }
   }
   for (const file of results) add(file.file, file.warnings);
-  for (const test of testsOf(results)) add(test.fullName, test.warnings);
+  for (const test of testsOf(results)) if (test.status !== "failed") add(test.fullName, test.warnings);
   if (found.size === 0) return "";
 
   let text = `\n${colors.bold(colors.yellow("Warnings"))}\n`;

@@ -65,6 +65,7 @@ export function consoleOptions(writes: string[], overrides: Partial<ConsoleOptio
     printTime: false,
     root: "/nowhere",
     isTerminal: false,
+    sharesOutput: false,
     columns: () => 80,
     rerunCommand: (test) => `ttest run ${test.file}:${test.line}`,
     ...overrides,

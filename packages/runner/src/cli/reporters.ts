@@ -48,6 +48,8 @@ export async function createReporters(
 }
 
 function consoleOptions(settings: Settings, { commandLine, terminal, variables }: Invocation): ConsoleOptions {
+  const { environments, listeners, reporter = [] } = settings;
+  const { debugging } = debuggingOf(settings, variables);
   return {
     write: terminal.write,
     color: usesColor(settings.color, variables, terminal.isTerminal),
@@ -55,11 +57,12 @@ function consoleOptions(settings: Settings, { commandLine, terminal, variables }
     printTime: settings.printTime,
     root: settings.root,
     // Under a debugger tests print straight to the terminal, where live progress would erase their lines.
-    isTerminal: terminal.isTerminal && variables.TERM !== "dumb" && !debuggingOf(settings, variables).debugging,
+    isTerminal: terminal.isTerminal && variables.TERM !== "dumb" && !debugging,
+    sharesOutput: debugging || environments.length + listeners.length > 0 || reporter.some(isAbsolute),
     columns: terminal.columns,
     rerunCommand: ({ file, name, fullName, synthetic }) =>
       synthetic && name === "(typecheck)"
-        ? "ttest run --typecheck"
+        ? rerunCommand([], commandLine.passed, ["--typecheck"])
         : rerunCommand(file === RUNNER_SUITE ? [] : [synthetic ? { file } : { file, fullName }], commandLine.passed),
   };
 }
