@@ -106,3 +106,20 @@ test("no checkout and a bad ref are refused; before the first commit all is new"
   const badRef = await checkout.run(["--changed=mian"]);
   assert.deepEqual([badRef.code, /--changed=mian: git knows no such/.test(badRef.stderr)], [2, true]);
 });
+
+test("with nothing affected no environment is set up, and the shards and their merge pass", async () => {
+  const checkout = await Checkout.create();
+  checkout.write({
+    ".gitignore": "shards\ncoverage",
+    "ttest.config.ts": 'export default { environments: [{ setUp() { throw new Error("set up"); } }] };',
+  });
+  await checkout.commit();
+  for (const index of [1, 2]) {
+    const flags = ["--changed", "--coverage", `--shard=${index}/2`, `--output=json:shards/${index}.json`];
+    assert.match(outputOf(await checkout.run(flags)), /No test file is affected/);
+  }
+  assert.match(
+    outputOf(await checkout.run(["merge", "shards", "--coverage-threshold=90"])),
+    /No test file is affected.*\n0 passed, 0 failed/,
+  );
+});

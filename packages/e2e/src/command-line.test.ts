@@ -46,6 +46,7 @@ test("takes a flag in every spelling", async () => {
     [["--filter=Tax.*"]],
     [["--filter", "-Cart.*", "-j1", "run"]],
     [["--gtest_filter=Tax.*", "--gtest_death_test_style=threadsafe", "--gmock_default_mock_behavior=2"]],
+    [["--gtest_filter=Tax.*", "--gtest_fail_if_no_test_linked", "--gtest_fail_if_no_test_selected"]],
     [["--gtest_flagfile=flags.txt"]],
     [[], { GTEST_FILTER: "Tax.*", TESTBRIDGE_TEST_ONLY: "Cart.*" }],
     [[], { TTEST_FILTER: "Tax.*", GTEST_REPEAT: "" }],
@@ -93,6 +94,10 @@ test("refuses bad usage with 2 and the nearest right thing", async () => {
     [["--bail"], /Did you mean --fail-fast\?/],
     [["lsit"], /Did you mean list\?/],
     [["--isolate=proces"], /modules, process or none, not "proces"\. Did you mean process\?/],
+    [["--run"], /Did you mean ttest run\?/],
+    [["--repeat=0"], /--repeat must be a whole number from 1, or a negative one/],
+    [["list", "--output=xml:src/tax.test.ts"], /would replace src\/tax\.test\.ts/],
+    [["--shard=1/2", "--output=xml:src/tax.test.ts"], /would replace src\/tax\.test\.ts/],
     [["--jobs=0"], /--jobs must be a whole number from 1/],
     [["--timeout=5s"], /--timeout must be a whole number/],
     [["--filter", "--brief"], /--filter needs a value/],
@@ -201,4 +206,14 @@ test("keeps its cache in node_modules, or else outside the project", async () =>
   bare.write({ "node_modules/.keep": "" });
   await bare.run([], { env });
   assert.ok(existsSync(bare.path("node_modules/.cache/ttest")));
+});
+
+test("a listing leaves the configuration's reports alone", async () => {
+  const where = new Project({
+    "a.test.ts": passingFile("A.One"),
+    "ttest.config.ts": 'export default { output: "junit" };',
+    "junit.xml": "the last run",
+  });
+  assert.equal((await where.run(["list"])).stdout, "A.\n  One\n");
+  assert.equal(where.read("junit.xml"), "the last run");
 });

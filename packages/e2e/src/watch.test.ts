@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { existsSync, renameSync, rmSync } from "node:fs";
+import { existsSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { test } from "node:test";
 import { noProcessLeft, testFile, until } from "./support/outcome.ts";
 import { Project } from "./support/project.ts";
@@ -218,5 +218,36 @@ test("--failed chooses the first run, and the other files are still watched", as
 test("a mistake on the command line is refused", async () => {
   for (const flag of ["--shard=1/2", "--changed", "--typecheck"]) {
     assert.equal((await twoFiles().run(["watch", flag])).code, 2, flag);
+  }
+});
+
+test("says once that it measures no coverage, and keeps one report in a folder", async (t) => {
+  const config = 'export default { coverage: true, output: "junit:reports/" };';
+  const watch = new Watching(t, twoFiles({ "ttest.config.ts": config }));
+  assert.match((await watch.next()).text, /measures no coverage/);
+  assert.doesNotMatch((await watch.press("a")).text, /measures no coverage/);
+  assert.deepEqual(readdirSync(watch.project.path("reports")), ["junit.xml"]);
+});
+
+test("forgets the variables of an environment that is gone", async (t) => {
+  const project = new Project({
+    "package.json": "{}",
+    "ttest.config.ts": 'export default { environments: [{ setUp() { process.env.DATABASE = "up"; } }] };',
+    "a.test.ts": testFile('test("A", "One", () => expect.eq(process.env.DATABASE, "up"));'),
+  });
+  const watch = new Watching(t, project);
+  assert.deepEqual((await watch.next()).failed, []);
+  assert.deepEqual((await watch.save({ "ttest.config.ts": "export default {};" })).failed, ["A.One"]);
+});
+
+test("quits with 1 while the configuration is broken or a path names nothing", async (t) => {
+  const broken = new Watching(t, twoFiles({ "ttest.config.ts": "export default {};" }));
+  await broken.next();
+  await broken.save({ "ttest.config.ts": "export default {" });
+  const mistyped = new Watching(t, twoFiles(), ["nowhere.test.ts"]);
+  await mistyped.next();
+  for (const { process } of [broken, mistyped]) {
+    process.child.stdin.write("q\n");
+    assert.equal((await process.finished).code, 1);
   }
 });

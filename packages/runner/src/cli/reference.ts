@@ -3,7 +3,7 @@ import { ALL_FLAGS, type Flag } from "./flags/flag.ts";
 import { BAZEL_VARIABLES } from "./flags/variables.ts";
 import { descriptionOf, usageOf } from "./help.ts";
 
-const START = "<!-- Generated from the flag table by: pnpm tsx packages/runner/src/cli/write-reference.ts -->";
+const START = "<!-- Generated from the flag table by: npm run reference -->";
 const END = "<!-- End of the generated part. -->";
 
 /** `page`, which is docs/cli.md, with the part between its markers brought up to date. */

@@ -1,4 +1,5 @@
 import { lstatSync, rmSync } from "node:fs";
+import { resolve } from "node:path";
 import { checkWritable, type ReportFormat, reportPath } from "@ttest/reporters";
 import { displayPath } from "../plan/input-file.ts";
 import { messageOf, UsageError } from "../plan/usage-error.ts";
@@ -10,8 +11,11 @@ export interface ReportFile {
   readonly path: string;
 }
 
-/** Where the reports go. Refuses a path that cannot be written, is used twice, or is one of `others`. */
-export function reportFiles({ output = [], timings }: Settings, others: readonly string[] = []): ReportFile[] {
+/** Where the reports go. Refuses a path that cannot be written, is used twice, or is one of the command's `inputs`. */
+export function reportFiles(
+  { output = [], timings, root }: Settings,
+  inputs: readonly { file: string }[],
+): ReportFile[] {
   const files = new Map<string, ReportFile>();
   for (const { format, path: given, base } of output) {
     const path = reportPath(format, given, base);
@@ -21,7 +25,7 @@ export function reportFiles({ output = [], timings }: Settings, others: readonly
         `The ${earlier} and ${format} reports would both be ${displayPath(path)}. Give each a path.`,
       );
     }
-    if (path === timings || others.includes(path)) {
+    if (path === timings || inputs.some(({ file }) => resolve(root, file) === path)) {
       throw new UsageError(
         `The ${format} report would replace ${displayPath(path)}, which this command uses. Choose another path.`,
       );

@@ -15,6 +15,10 @@ export class Configuration {
   workbench: Workbench | undefined;
   /** It must be read before the next run. */
   isStale = true;
+  /** No test can run until it is mended. */
+  isBroken = false;
+  /** `process.env` before any environment of this reading was set up. */
+  #variables = { ...process.env };
   readonly #invocation: Invocation;
   readonly #watcher: FileWatcher;
   /** Each reading hooks this anew, on top of the hook before. */
@@ -31,6 +35,7 @@ export class Configuration {
     // Packages may have been installed, and a worker loads each only once.
     if (this.workbench) this.#invocation.pool.retireIdle();
     Error.prepareStackTrace = this.#prepareStackTrace;
+    this.#restoreVariables();
     let settings: Settings;
     try {
       settings = await resolveSettings(this.#invocation);
@@ -42,7 +47,8 @@ export class Configuration {
     const workbench = new Workbench(settings, this.#invocation, this.workbench?.failures);
     this.close();
     this.workbench = workbench;
-    this.isStale = false;
+    this.isStale = this.isBroken = false;
+    this.#variables = { ...process.env };
     await this.#watcher.close();
     await this.#watcher.watch(workbench.project.watched(), startedAt);
     return undefined;
@@ -61,6 +67,12 @@ export class Configuration {
 
   close(): void {
     this.workbench?.close();
+  }
+
+  /** Tests must not go on passing by a variable that no environment sets any more. */
+  #restoreVariables(): void {
+    for (const name of Object.keys(process.env)) if (!(name in this.#variables)) delete process.env[name];
+    Object.assign(process.env, this.#variables);
   }
 
   #watchedBlindly(): Watched {

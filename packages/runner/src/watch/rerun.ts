@@ -1,8 +1,7 @@
-import { resolve } from "node:path";
 import { EVENT_NAMES, type Listener, type RunResult } from "@ttest/events";
 import type { Invocation } from "../cli/commands/table.ts";
 import { unlessInterrupted } from "../cli/lifetime.ts";
-import { reportFiles } from "../cli/report-files.ts";
+import type { ReportFile } from "../cli/report-files.ts";
 import { createReporters } from "../cli/reporters.ts";
 import type { Settings } from "../cli/settings.ts";
 import { runTests } from "../host/run.ts";
@@ -26,14 +25,19 @@ export class Rerun {
   }
 
   /** Undefined if the run was cancelled. */
-  async execute(plan: Plan, options: RunOptions, settings: Settings): Promise<RunResult | undefined> {
+  async execute(
+    plan: Plan,
+    options: RunOptions,
+    settings: Settings,
+    reports: readonly ReportFile[],
+  ): Promise<RunResult | undefined> {
     const { pool, signal } = this.#invocation;
     const interrupt = (): void => this.#stop.abort();
     signal.addEventListener("abort", interrupt);
     // Each load of a custom reporter hooks this anew, on top of the hook before.
     const { prepareStackTrace } = Error;
     try {
-      const reporters = await unlessInterrupted(this.#reporters(plan, settings), signal);
+      const reporters = await unlessInterrupted(this.#reporters(settings, reports), signal);
       const own: Partial<RunOptions> = {
         listeners: [...reporters, ...options.listeners],
         onFileBegin: (record) => this.footprint.follow(record),
@@ -64,8 +68,7 @@ export class Rerun {
     if (hurry) this.#impatience = setTimeout(kill, CANCEL_GRACE_MS);
   }
 
-  async #reporters(plan: Plan, settings: Settings): Promise<Listener[]> {
-    const files = reportFiles(settings, settings.output && plan.files.map(({ file }) => resolve(settings.root, file)));
+  async #reporters(settings: Settings, files: readonly ReportFile[]): Promise<Listener[]> {
     const reporters = await createReporters({ ...settings, streamResultTo: undefined }, files, this.#invocation);
     // A stream hears the end of any run, to close its connection.
     const stream = await createReporters({ ...settings, reporter: [] }, [], this.#invocation);

@@ -14,6 +14,7 @@ export class Screen {
   color: Settings["color"];
   readonly #invocation: Invocation;
   #hasSaidCannotWatch = false;
+  #hasSaidNoCoverage = false;
 
   constructor(invocation: Invocation) {
     this.#invocation = invocation;
@@ -38,6 +39,11 @@ export class Screen {
     this.warn(
       `Some changes will go unnoticed: ${messageOf(error)}\nRaise the system's limit, or set CHOKIDAR_USEPOLLING=1.`,
     );
+  }
+
+  noCoverage(): void {
+    if (!this.#hasSaidNoCoverage) this.warn("Watch mode measures no coverage. Use ttest run for that.");
+    this.#hasSaidNoCoverage = true;
   }
 
   loopEnded(changes: readonly Change[]): void {

@@ -67,9 +67,9 @@ export class WatchSession {
       this.#configuration.close();
       await this.#watcher.close();
     }
-    const { workbench } = this.#configuration;
+    const { workbench, isBroken } = this.#configuration;
     if (signal.aborted) return EXIT_INTERRUPTED;
-    return !workbench || workbench.isFailing ? EXIT_FAILED : 0;
+    return !workbench || isBroken || workbench.isFailing ? EXIT_FAILED : 0;
   }
 
   #onChanges(batch: readonly Change[]): void {
@@ -112,7 +112,7 @@ export class WatchSession {
 
   #fail(error: unknown): void {
     this.#request = undefined;
-    this.#configuration.isStale = true;
+    this.#configuration.isStale = this.#configuration.isBroken = true;
     this.#screen.warn(`ttest: ${messageOf(error)}`);
     this.#screen.waiting("", []);
   }
@@ -132,6 +132,7 @@ export class WatchSession {
     }
     const workbench = this.#configuration.workbench as Workbench;
     this.#screen.color = workbench.settings.color;
+    if (workbench.settings.coverage) this.#screen.noCoverage();
     if (this.#isFirstRun) await unlessInterrupted(this.#narrowFirstRun(request, workbench), signal);
     if (this.#request === request && !this.#isQuitting && !this.#isPrompting) await this.#carryOut(request, workbench);
   }

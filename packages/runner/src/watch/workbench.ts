@@ -1,6 +1,7 @@
 import { type RunResult, testsOf } from "@ttest/events";
 import type { Invocation } from "../cli/commands/table.ts";
 import { runOptions } from "../cli/prepare-run.ts";
+import { type ReportFile, reportFiles } from "../cli/report-files.ts";
 import type { Settings } from "../cli/settings.ts";
 import type { Plan, RunOptions } from "../host/run-options.ts";
 import type { FileSelection } from "../messages.ts";
@@ -24,6 +25,8 @@ export class Workbench {
   readonly failures: Failures;
   readonly #invocation: Invocation;
   readonly #checker: TypeChecker | undefined;
+  /** Named once, or a report folder would gain a file with every save. */
+  readonly #reports: readonly ReportFile[];
   #lastRunFailed = false;
 
   constructor(
@@ -33,6 +36,7 @@ export class Workbench {
   ) {
     this.#invocation = invocation;
     this.project = new WatchedProject(settings, invocation.commandLine.operands);
+    this.#reports = reportFiles(settings, this.project.files);
     this.failures = failures ?? readFailures(settings) ?? new Failures(settings.root);
     this.#checker = settings.typecheck ? new TypeChecker(settings, { incremental: true }) : undefined;
   }
@@ -42,7 +46,7 @@ export class Workbench {
   }
 
   get isFailing(): boolean {
-    return this.#lastRunFailed || this.hasFailedTests;
+    return this.#lastRunFailed || this.hasFailedTests || this.project.nothingFound !== undefined;
   }
 
   /** The files with failures on record that `run` does not show. */
@@ -66,7 +70,7 @@ export class Workbench {
       onFileRun: (record) => project.learn(record, whole.has(record.file)),
       sideJob: this.#checker?.jobFor(project.files),
     };
-    const result = await rerun.execute(plan, options, settings);
+    const result = await rerun.execute(plan, options, settings, this.#reports);
     if (!result) return undefined;
     this.#lastRunFailed = result.counts.failed > 0;
     failures.update(files, result);

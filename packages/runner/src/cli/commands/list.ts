@@ -13,8 +13,9 @@ export function list(invocation: Invocation): Promise<number> {
 
 async function printListing(invocation: Invocation): Promise<number> {
   const { pool, signal, terminal } = invocation;
-  const { settings, options, plan, nothingFound } = await prepareRun(invocation);
-  const files = reportFiles(settings);
+  const { settings, options, plan, nothingFound, discovered } = await prepareRun(invocation);
+  // The configuration's reports are those of runs, which a listing must not replace.
+  const files = reportFiles({ ...settings, output: invocation.commandLine.flags.output }, discovered);
   removeStaleReports(files);
   if (nothingFound !== undefined) {
     terminal.complain(nothingFound);
@@ -34,7 +35,7 @@ async function printListing(invocation: Invocation): Promise<number> {
   // CTest and gtest-parallel take a failed listing for a broken program, and GoogleTest lists nothing without complaint.
   if (tests.length === 0 && !settings.allowEmpty && !plan.shard && !plan.mayBeEmpty && !settings.listTests) {
     problems.push(
-      settings.filter === undefined ? "No tests were selected." : `No test matches the filter "${settings.filter}".`,
+      settings.filter === undefined ? "No test was selected." : `No test matches the filter "${settings.filter}".`,
     );
   }
   const listed = results.map((file) => ({

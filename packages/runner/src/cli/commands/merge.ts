@@ -24,14 +24,21 @@ export async function merge(invocation: Invocation): Promise<number> {
   const reports = paths.map(readReport);
   checkShardsAddUp(reports);
   if (settings.timings) checkReplaceable(settings.timings);
-  const files = reportFiles(settings, paths);
+  const files = reportFiles(
+    settings,
+    paths.map((file) => ({ file })),
+  );
   const reporters = await unlessInterrupted(createReporters(settings, files, invocation), signal);
 
   const runs = reports.map(({ run }) => run);
-  let merged = settings.coverage
+  // A run that found nothing to do has measured nothing.
+  const hasCoverage = settings.coverage && runs.some((run) => run.coverage || run.files.length > 0);
+  let merged = hasCoverage
     ? (await import("../../coverage/merge.ts")).mergeWithCoverage(reports, settings, invocation)
     : mergeRuns(runs);
-  if (Object.values(merged.counts).every((count) => count === 0) && !settings.allowEmpty && !merged.interrupted) {
+  // Shards without any file have judged that themselves: it is no mistake under `--changed`.
+  const selectedNothing = merged.files.length > 0 && Object.values(merged.counts).every((count) => count === 0);
+  if (selectedNothing && !settings.allowEmpty && !merged.interrupted) {
     const cause = merged.filter === undefined ? "" : ` The filter was "${merged.filter}".`;
     merged = withNoTestsFailure(merged, `No shard ran any test.${cause} Pass --allow-empty if that is expected.`);
   }

@@ -60,6 +60,13 @@ export function integer(placeholder: string, least?: number, most = LARGEST_INTE
   };
 }
 
+/** Zero is refused, since such a run would pass having run nothing. */
+export const iterations: Kind<number> = {
+  ...integer("N"),
+  expected: "a whole number from 1, or a negative one to repeat for ever",
+  read: (value, base) => integer("N").read(value, base) || INVALID,
+};
+
 export function text(placeholder: string): Kind<string> {
   return { placeholder, expected: "a string", types: ["string"], read: (value) => value };
 }

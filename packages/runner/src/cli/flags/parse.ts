@@ -109,7 +109,12 @@ const ELSEWHERE: Readonly<Record<string, string>> = {
   "--maxWorkers": "--jobs",
   "--passWithNoTests": "--allow-empty",
   "--testTimeout": "--timeout",
+  "--onlyChanged": "--changed",
+  "--changedSince": "--changed=REF",
+  "--onlyFailures": "--failed",
+  "--run": "ttest run",
   "--watch": "ttest watch",
+  "--watchAll": "ttest watch",
 };
 
 function unknownFlag(name: string, known: readonly string[]): UsageError {

@@ -63,11 +63,11 @@ export const FLAGS = {
 
   repeat: {
     group: "Order",
-    kind: kinds.integer("N"),
+    kind: kinds.iterations,
     default: 1,
     gtest: "gtest_repeat",
     thisRunOnly: true,
-    help: "Run the tests N times; for ever if N is negative",
+    help: "Run the tests N times; for ever if N is negative. 0 is refused",
   },
   shuffle: { group: "Order", ...off, gtest: "gtest_shuffle", help: "Run files, suites and tests in random order" },
   randomSeed: {
@@ -280,6 +280,18 @@ export const FLAGS = {
     help: "A death test always runs in a new process, as in the threadsafe style",
   },
   deathTestUseFork: { ...ignored, ...off, gtest: "gtest_death_test_use_fork", help: "Node cannot fork" },
+  failIfNoTestLinked: {
+    ...ignored,
+    ...off,
+    gtest: "gtest_fail_if_no_test_linked",
+    help: "A run without tests fails unless --allow-empty is given",
+  },
+  failIfNoTestSelected: {
+    ...ignored,
+    ...off,
+    gtest: "gtest_fail_if_no_test_selected",
+    help: "A run that selects no test fails unless --allow-empty is given",
+  },
   installFailureSignalHandler: {
     ...ignored,
     ...off,
