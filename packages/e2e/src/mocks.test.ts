@@ -162,12 +162,46 @@ test("--default-mock-behavior changes plain mocks only", async () => {
   assert.doesNotMatch(output, /quiet/);
 });
 
-test("allowLeak and --catch-leaked-mocks=false skip the verification at the end", async () => {
+test("allowLeak skips the verification at the end", async () => {
   const source = `
     test("A", "Allowed", () => { const api = mock(); expectCall(api.send); t.allowLeak(api); });
     test("A", "Leaked", () => { expectCall(mock().send); });`;
   assert.deepEqual((await run(source)).failed, ["A.Leaked"]);
-  assert.equal((await run(source, ["--catch-leaked-mocks=false"])).code, 0);
+});
+
+test("--catch-leaked-mocks=false excuses only what is set outside tests and suites", async () => {
+  const source = `const shared = mock();
+    expectCall(shared.ofFile);
+    class B extends Fixture { static setUpSuite() { expectCall(shared.ofSuite); } }
+    test("A", "Own", () => { expectCall(mock().ofTest); });
+    test("A", "Shared", () => { expectCall(shared.ofTest); });
+    test(B, "Passes", () => {});`;
+  assert.match((await run(source)).output, /Unmet expectation: .*ofFile/);
+  const { output, failed } = await run(source, ["--catch-leaked-mocks=false"]);
+  assert.deepEqual(failed.slice(0, 2), ["A.Own", "A.Shared"]);
+  assert.match(output, /Unmet expectation: .*ofSuite/);
+  assert.doesNotMatch(output, /ofFile/);
+});
+
+test("a shared module's printer and equality last as long as the module", async () => {
+  const user = `import { expect, printToString, test } from "@ttest/core";
+    import "./helper.ts";
+    test("Url", "IsCustom", () => {
+      expect.eq(printToString(new URL("x:a")), "a link");
+      expect.eq(new URL("x:a"), new URL("x:b"));
+    });`;
+  const project = new Project({
+    "helper.ts": `import { addEquality, addPrinter } from "@ttest/core";
+      addPrinter(URL, () => "a link");
+      addEquality(URL, () => true);`,
+    "a.test.ts": user,
+    "b.test.ts": user,
+    "c.test.ts": `import { expect, test } from "@ttest/core";
+      test("Url", "IsPlain", () => expect.ne(new URL("x:a"), new URL("x:b")));`,
+  });
+  assert.match((await project.run(["run", "--jobs=1"])).stdout, /3 passed, 0 failed/);
+  const shared = await project.run(["run", "--jobs=1", "--isolate=none", "a.test.ts", "b.test.ts"]);
+  assert.match(shared.stdout, /2 passed, 0 failed/);
 });
 
 const MODULES = {

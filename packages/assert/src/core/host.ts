@@ -4,6 +4,8 @@ import type { TestPartResult } from "@ttest/events";
 export interface Scope {
   /** False once the scope has ended. It still takes reports, as failures that came late. */
   readonly isOpen: boolean;
+  /** A file's scope is a "run", as is that of the whole run. */
+  readonly level?: "test" | "suite" | "run";
   /** False or absent for a suite or a file, whose mocks serve one test after another. */
   readonly isTest?: boolean;
   report(part: TestPartResult): void;
@@ -30,7 +32,7 @@ export interface HostSettings {
   readonly printUtf8: boolean;
   readonly mockVerbose: "info" | "warning" | "error";
   readonly defaultMockBehavior: "nice" | "naggy" | "strict";
-  /** Whether a mock that is still unverified when its scope ends is verified then. */
+  /** Whether the expectations that a file's top-level code set are verified when the file ends. */
   readonly catchLeakedMocks: boolean;
 }
 

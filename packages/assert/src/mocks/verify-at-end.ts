@@ -26,7 +26,8 @@ export function verifyAtEnd(layer: Layer): void {
     for (const rule of layers.flatMap((each) => each.defaults)) {
       if (!rule.action) fail(scope, () => `${ruleText(rule)} has no action. Add .willByDefault().`, rule.site);
     }
-    if (!currentSettings().catchLeakedMocks) return;
+    // As in gMock, the flag concerns only what no test and no suite ever verifies.
+    if (scope.level === "run" && !currentSettings().catchLeakedMocks) return;
     for (const rule of inOrderSet(layers.filter((each) => !isExcused(each)))) reportIfUnmet(rule, scope);
   });
 }

@@ -190,7 +190,7 @@ export const FLAGS = {
     ...on,
     gtest: "gmock_catch_leaked_mocks",
     rerun: true,
-    help: "Verify the mocks that are still unverified when their test ends",
+    help: "Verify expectations that were set outside any test or suite",
   },
 
   inspectBrk: {
