@@ -29,7 +29,11 @@ export async function checkEventually(
   if (typeof probe !== "function") {
     return { complaint: misuse(`A value cannot change. Write ${family}.eventually(() => value, ...).`) };
   }
-  if (![timeout, interval].every((time) => typeof time === "number" && time >= 0) || Object.keys(unknown).length > 0) {
+  if (
+    ![timeout, interval].every((time) => typeof time === "number" && time >= 0) ||
+    Object.keys(unknown).length > 0 ||
+    typeof options !== "object"
+  ) {
     const given = printToString(options);
     return { complaint: misuse(`The options are { timeout, interval }, in milliseconds from 0 up, not ${given}.`) };
   }

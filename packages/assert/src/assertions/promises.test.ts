@@ -69,3 +69,7 @@ test("Eventually", "Refuses options that it does not know", async () => {
   const message = await asyncMessageOf(() => expect.eventually(() => 1, 1, { timeoutMs: 5 }));
   expect.that(message, hasSubstr("{ timeout, interval }"));
 });
+
+test("Eventually", "RefusesABareNumberAsOptions", async () => {
+  await expect.nonfatalFailure(() => expect.eventually(() => 1, 1, 500), "The options are { timeout, interval }");
+});

@@ -9,7 +9,7 @@ export { type ExitStatus, exitedWithCode, killedBySignal } from "./death.ts";
 export type { EventuallyOptions } from "./eventually.ts";
 export { assert, expect } from "./expect.ts";
 export { addFailure, addFailureAt, fail, succeed } from "./explicit.ts";
-export { type AssertionResult, failure, success } from "./result.ts";
+export { type AssertionResult, failure, type MatchExplanation, success } from "./result.ts";
 export { scopedTrace } from "./scoped-trace.ts";
 export { assertTypeEq } from "./type-equality.ts";
 export type { Assert, Expect } from "./types.ts";

@@ -1,3 +1,6 @@
+import { isObject } from "../core/values.ts";
+import { isInstance } from "../matchers/user-code.ts";
+
 /** A verdict with a note that a failure shows. `success` and `failure` make one. */
 export class AssertionResult {
   readonly passed: boolean;
@@ -23,4 +26,25 @@ export function success(note?: string): AssertionResult {
  */
 export function failure(note: string): AssertionResult {
   return new AssertionResult(false, note);
+}
+
+/** A verdict and its reason. */
+export interface MatchExplanation {
+  readonly matched: boolean;
+  /** A clause such as "whose size is 3"; empty when the description says it all. */
+  readonly explanation: string;
+}
+
+/** What `success`, `failure` or `explainMatch` returned, as a result: each is an object, and so always truthy. */
+export function asResult(value: unknown): AssertionResult | undefined {
+  if (!isObject(value)) return undefined;
+  return isInstance(value, AssertionResult) ? (value as AssertionResult) : explainedResults.get(value);
+}
+
+const explainedResults = new WeakMap<object, AssertionResult>();
+
+export function matchExplanation(matched: boolean, explanation: string): MatchExplanation {
+  const plain = { matched, explanation };
+  explainedResults.set(plain, new AssertionResult(matched, explanation));
+  return plain;
 }

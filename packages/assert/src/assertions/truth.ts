@@ -1,9 +1,9 @@
 import { abandon, isThenable } from "../core/values.ts";
 import { Matcher } from "../matchers/matcher.ts";
-import { isInstance } from "../matchers/user-code.ts";
+
 import { printToString } from "../printing/print.ts";
 import { type Complaint, labelled, layout, lines, misuse, sourceLine } from "./complaint.ts";
-import { AssertionResult } from "./result.ts";
+import { asResult } from "./result.ts";
 
 export function checkTruth(family: string, value: unknown, wanted: boolean): Complaint | undefined {
   if (value === wanted) return undefined;
@@ -49,14 +49,11 @@ export function checkPredicate(family: string, predicate: unknown, args: readonl
   };
 }
 
-function isResult(value: unknown): value is AssertionResult {
-  return isInstance(value, AssertionResult);
-}
-
 function truthOf(value: unknown): boolean {
-  return isResult(value) ? value.passed : Boolean(value);
+  return asResult(value)?.passed ?? Boolean(value);
 }
 
 function verdictText(value: unknown): string {
-  return isResult(value) ? `${value.passed}${value.note ? ` (${value.note})` : ""}` : printToString(value);
+  const result = asResult(value);
+  return result ? `${result.passed}${result.note ? ` (${result.note})` : ""}` : printToString(value);
 }

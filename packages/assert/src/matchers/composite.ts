@@ -1,6 +1,7 @@
+import { requireArgument } from "./arguments.ts";
 import { buildMatcher } from "./build-matcher.ts";
 import { reasoned } from "./explanation.ts";
-import type { Matcher } from "./matcher.ts";
+import { Matcher } from "./matcher.ts";
 import { described, firstFew } from "./text.ts";
 import { toMatcher } from "./to-matcher.ts";
 import type { Operand } from "./types.ts";
@@ -41,6 +42,12 @@ export function anyOf<T>(...parts: Operand<T>[]): Matcher<T> {
  */
 export function conditional<T>(condition: boolean, whenTrue: Operand<T>, whenFalse: Operand<T>): Matcher<T> {
   refusePromise(condition, "The condition of conditional()");
+  requireArgument(
+    typeof condition !== "function" && !Matcher.is(condition),
+    "conditional",
+    "a boolean first",
+    condition,
+  );
   return toMatcher<T>(condition ? whenTrue : whenFalse);
 }
 

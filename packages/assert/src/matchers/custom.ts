@@ -1,4 +1,4 @@
-import { AssertionResult } from "../assertions/result.ts";
+import { type AssertionResult, asResult, type MatchExplanation } from "../assertions/result.ts";
 import { printToString } from "../printing/print.ts";
 import { requireArgument, requireFunction } from "./arguments.ts";
 import { buildMatcher } from "./build-matcher.ts";
@@ -8,12 +8,12 @@ import { type Verdict, verdictOf } from "./verdict.ts";
 
 /** What `defineMatcher` makes a matcher from. A description given as a function is computed only when it is shown. */
 export interface MatcherDefinition<T> {
-  /** A verb phrase, such as "is even". */
-  readonly describe: string | (() => string);
+  /** A verb phrase, such as "is even". A function that takes `negated` gives the negation too. */
+  readonly describe: string | ((negated: boolean) => string);
   /** By default, `describe` inside "not (...)". */
   readonly describeNegation?: string | (() => string);
   /** `explain` takes a clause such as "whose remainder is 1". So does the note of `success` or `failure`. */
-  readonly match: (value: T, explain: Explain) => boolean | AssertionResult;
+  readonly match: (value: T, explain: Explain) => boolean | AssertionResult | MatchExplanation;
 }
 
 const ignore: Explain = () => {};
@@ -36,14 +36,16 @@ export function defineMatcher<T>(definition: MatcherDefinition<T>): Matcher<T> {
   requireArgument(isValid, "defineMatcher", wanted, definition);
   const describe = (negated: boolean): string => {
     const description = (negated && definition.describeNegation) || definition.describe;
-    const text = typeof description === "string" ? description : String(description());
+    if (typeof description === "function" && description.length > 0) return String(description(negated));
+    const text = typeof description === "string" ? description : String(description(false));
     return negated && !definition.describeNegation ? `not (${text})` : text;
   };
   return buildMatcher(describe, (value, explain) =>
     judgeByUserCode("the matcher", explain, () => {
       const result = definition.match(value as T, explain ? (clause) => explain(String(clause)) : ignore);
       if (typeof result === "boolean") return result;
-      if (result instanceof AssertionResult) return unwrap(result, explain);
+      const noted = asResult(result);
+      if (noted) return unwrap(noted, explain);
       const culprit = `The match function of the matcher "${describe(false)}"`;
       refusePromise(result, culprit);
       throw new MatcherMisuse(`${culprit} returned ${printToString(result)}, not a boolean, success() or failure().`);
@@ -71,7 +73,8 @@ export function truly<T>(predicate: (value: T) => Answer): Matcher<T> {
       judgeByUserCode("the predicate", explain, () => {
         const result = predicate(value as T);
         refusePromise(result, "The predicate given to truly()");
-        return result instanceof AssertionResult ? unwrap(result, explain) : Boolean(result);
+        const noted = asResult(result);
+        return noted ? unwrap(noted, explain) : Boolean(result);
       }),
   );
 }

@@ -1,7 +1,8 @@
-import { isThenable } from "../core/values.ts";
+import { isObject, isThenable } from "../core/values.ts";
 import { printToString } from "../printing/print.ts";
 import type { Explain, Matcher } from "./matcher.ts";
 import { described } from "./text.ts";
+import { isInstance } from "./user-code.ts";
 import { judge, type Verdict } from "./verdict.ts";
 
 export interface Explained {
@@ -37,7 +38,14 @@ export function judgePart(matcher: Matcher<never>, part: unknown, lead: () => st
 
 /** `wanted` has its article, as in "a string". */
 export function wrongKind(value: unknown, wanted: string, explain?: Explain): undefined {
-  explain?.(isThenable(value) ? "which is a promise: await it first" : `which is ${kindOf(value)}, not ${wanted}`);
+  if (isThenable(value)) explain?.("which is a promise: await it first");
+  else explain?.(`which is ${kindOf(value)}, not ${wanted}${adviceFor(value, wanted)}`);
+}
+
+function adviceFor(value: unknown, wanted: string): string {
+  if (wanted === "a string" && isInstance(value, Error)) return ': match its message with field("message", ...)';
+  const isRecord = wanted === "an iterable" && isObject(value);
+  return isRecord ? ": match it with hasFields(), or match its Object.entries()" : "";
 }
 
 function kindOf(value: unknown): string {

@@ -8,6 +8,9 @@ export abstract class Matcher<in T> {
   /** Never set: as a property, it makes the compiler check `T` strictly, which it does not do for methods. */
   declare readonly "~accepts"?: (value: T) => void;
 
+  /** Never set. The same, for where the place of a matcher must not decide its `T`. */
+  declare readonly "~suits"?: (value: NoInfer<T>) => void;
+
   /** Runs no code of `value`'s, so it is safe on proxies and mocks. */
   static is(value: unknown): value is Matcher<unknown> {
     return typeof value === "object" && value !== null && #isMatcher in value;
@@ -22,8 +25,14 @@ export abstract class Matcher<in T> {
   abstract describeNegation(): string;
 }
 
+/** A matcher of any type. One that is written in its place is a matcher of `unknown`. */
+export type AnyMatcher = Pick<Matcher<never>, "describe" | "describeNegation">;
+
+/** A matcher of one member of a union, such as `endsWith` for a `string | URL`. The other members are mismatches. */
+type MatcherOfMember<T> = T extends null | undefined ? never : AnyMatcher & { readonly "~suits"?: (value: T) => void };
+
 /** A value of type `T`, a matcher of it, or such a value with matchers anywhere inside. */
-export type Expected<T> = T | Matcher<T> | WithMatchersInside<T>;
+export type Expected<T> = T | Matcher<T> | MatcherOfMember<T> | WithMatchersInside<T>;
 
 type WithMatchersInside<T> = T extends (...args: never[]) => unknown
   ? never

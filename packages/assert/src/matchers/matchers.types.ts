@@ -326,3 +326,29 @@ export function storedAndCustomMatchers(): void {
   // @ts-expect-error
   defineMatcher({ describe: "is saved", match: async (value: number) => value > 0 });
 }
+
+export function membersOfUnions(): void {
+  expect.that(id, anyOf(startsWith("u"), gt(0)));
+  expect.that(call, elementsAre(gt(0), hasSubstr("a"), 1));
+  expect.that(["a", 1], pair("a", 1));
+  expect.that([["a", 1]], contains(key("a")));
+  expect.that(
+    numbers,
+    pointwise((value) => value * 2, [1]),
+  );
+  // @ts-expect-error
+  expect.that(id, throwsError());
+  // @ts-expect-error
+  expect.that(maybeAmount, hasSubstr("5"));
+}
+
+export function matchersOfErrors(): void {
+  expect.throws(() => {}, field("code", "ENOENT"));
+  expect.throws(() => {}, eq(new Error("no")));
+  expect.throws(
+    () => {},
+    truly((error: RangeError) => error.message !== ""),
+  );
+  expect.that(() => {}, throwsError(field("message", hasSubstr("no"))));
+  expect.that(() => {}, throwsMessage(/no/));
+}

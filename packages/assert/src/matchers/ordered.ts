@@ -1,5 +1,5 @@
 import { printToString } from "../printing/print.ts";
-import { requireFunction } from "./arguments.ts";
+import { requireMatcherMaker, requireOneList } from "./arguments.ts";
 import { containerMatcher, type Elements, explainElement, indexesWhere, matchersFrom } from "./elements.ts";
 import type { Matcher } from "./matcher.ts";
 import { count, firstFew, is, listMatchers } from "./text.ts";
@@ -18,7 +18,11 @@ export function elementsAre<Element>(...elements: Operand<Element>[]): MatcherOf
  * `elementsAre`, given an iterable.
  * @example expect.that(new Uint8Array([1, 2]), elementsAreArray([1, 2]));
  */
-export function elementsAreArray<Element>(elements: Iterable<Operand<Element>>): MatcherOf<Iterable<Element>> {
+export function elementsAreArray<Element>(
+  elements: Iterable<Operand<Element>>,
+  ...surplus: never[]
+): MatcherOf<Iterable<Element>> {
+  requireOneList("elementsAreArray", surplus);
   return inOrder(matchersFrom("elementsAreArray", elements));
 }
 
@@ -27,10 +31,10 @@ export function elementsAreArray<Element>(elements: Iterable<Operand<Element>>):
  * @example expect.that(weights, pointwise((weight) => near(weight, 0.01), [0.25, 0.75]));
  */
 export function pointwise<Element, const Value>(
-  toMatcher: (value: Value) => NoInfer<Matcher<Element>>,
+  toMatcher: (value: Value) => Operand<Element>,
   values: Iterable<Value>,
 ): MatcherOf<Iterable<Element>> {
-  requireFunction("pointwise", toMatcher);
+  requireMatcherMaker("pointwise", toMatcher);
   return inOrder(matchersFrom("pointwise", values, toMatcher));
 }
 

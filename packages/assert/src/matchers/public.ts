@@ -33,4 +33,4 @@ export {
   unorderedElementsAreArray,
   unorderedPointwise,
 } from "./unordered.ts";
-export { describeMatcher, explainMatch, type MatchExplanation, matches } from "./using.ts";
+export { describeMatcher, explainMatch, matches } from "./using.ts";

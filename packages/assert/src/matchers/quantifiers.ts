@@ -1,19 +1,22 @@
+import { Cardinality } from "../mocks/cardinalities.ts";
 import { printBriefly } from "../printing/print.ts";
+import { buildMatcher } from "./build-matcher.ts";
 import { containerMatcher, type Elements, explainElement, indexesWhere } from "./elements.ts";
 import { explained } from "./explanation.ts";
 import type { Expected, Explain, Matcher } from "./matcher.ts";
-import { count, described, firstFew, outline } from "./text.ts";
+import { count, described, firstFew, is, outline } from "./text.ts";
 import { toMatcher } from "./to-matcher.ts";
 import type { MatcherOf, Operand } from "./types.ts";
 import { every, judge, some, type Verdict } from "./verdict.ts";
 
+type Amount = Expected<number> | Cardinality;
 type Checkable = string | number | bigint | boolean | Matcher<never>;
 
 /** `contains(x)` before `.times` stands in no place that could give it a type, so `x` is checked here. */
 type AmountFor<Given, Element> = Checkable extends Given
-  ? Expected<number>
+  ? Amount
   : [Given] extends [Expected<Element>]
-    ? Expected<number>
+    ? Amount
     : "the argument of contains() does not suit these elements";
 
 /** What `contains` returns: a matcher that can also count. */
@@ -34,9 +37,32 @@ export function contains<Element, Given extends Checkable = Checkable>(
 ): ContainsMatcher<Element, Given> {
   const matcher = toMatcher<unknown>(element);
   const describe = (negated: boolean) => `contains ${negated ? "no" : "an"} element that ${matcher.describe()}`;
-  return Object.assign(quantifier(describe, matcher, true), {
-    times: (amount: unknown) => containsTimes(matcher, toMatcher(amount)),
+  const isSubstring = typeof element === "string" && [...element].length !== 1;
+  const checked = (whole: Matcher<unknown>) => (isSubstring ? refusingStrings(whole) : whole);
+  return Object.assign(checked(quantifier(describe, matcher, true)), {
+    times: (amount: unknown) => checked(containsTimes(matcher, amountMatcher(amount))),
   });
+}
+
+/** No character equals a longer string, so `not(contains("secret"))` would match every string. */
+function refusingStrings(whole: Matcher<unknown>): Matcher<unknown> {
+  return buildMatcher(
+    (negated) => described(whole, negated),
+    (value, explain) => {
+      if (typeof value !== "string") return judge(whole, value, explain);
+      explain?.("whose elements are single characters: for a substring, use hasSubstr()");
+      return undefined;
+    },
+  );
+}
+
+function amountMatcher(amount: unknown): Matcher<number> {
+  if (!(amount instanceof Cardinality)) return toMatcher(amount);
+  const { min, max } = amount;
+  return buildMatcher(
+    (negated) => `${is(negated)} from ${min} to ${max}`,
+    (found) => amount.isSatisfiedBy(found as number),
+  );
 }
 
 /**

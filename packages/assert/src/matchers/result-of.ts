@@ -5,7 +5,7 @@ import type { Matcher } from "./matcher.ts";
 import { described } from "./text.ts";
 import { toMatcher } from "./to-matcher.ts";
 import type { Operand } from "./types.ts";
-import { labelOf, refusePromise, threw } from "./user-code.ts";
+import { calledOnce, labelOf, refusePromise, threw } from "./user-code.ts";
 
 /**
  * Matches a value for which `compute` returns something that matches `expected`. A `name` for the result goes in messages.
@@ -19,13 +19,14 @@ export function resultOf(...given: unknown[]): Matcher<unknown> {
   const compute = given[0] as (value: unknown) => unknown;
   requireFunction("resultOf", compute);
   const matcher = toMatcher(given[1]);
+  const resultFor = calledOnce(compute);
   const subject = () => name ?? `result under ${labelOf(compute)}`;
   return buildMatcher(
     (negated) => `is a value whose ${subject()} ${described(matcher, negated)}`,
     (value, explain) => {
       let result: unknown;
       try {
-        result = compute(value);
+        result = resultFor(value);
       } catch (error) {
         return threw("the function", error, explain);
       }

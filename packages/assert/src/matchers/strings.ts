@@ -1,18 +1,26 @@
 import { printToString } from "../printing/print.ts";
 import { requireArgument } from "./arguments.ts";
 import { buildMatcher } from "./build-matcher.ts";
-import { not } from "./composite.ts";
+
 import { wrongKind } from "./explanation.ts";
 import type { MatcherOf } from "./types.ts";
 import { isInstance } from "./user-code.ts";
 
 type Phrases = readonly [affirmed: string, negated: string];
 
+const stringMatchers = new WeakSet<object>();
+
+export function isStringMatcher(matcher: object): boolean {
+  return stringMatchers.has(matcher);
+}
+
 function stringMatcher(phrases: Phrases, operand: unknown, holds: (value: string) => boolean): MatcherOf<string> {
-  return buildMatcher(
+  const matcher = buildMatcher(
     (negated) => `${phrases[negated ? 1 : 0]} ${printToString(operand)}`,
     (value, explain) => (typeof value === "string" ? holds(value) : wrongKind(value, "a string", explain)),
   );
+  stringMatchers.add(matcher);
+  return matcher;
 }
 
 function requireString(name: string, given: unknown): void {
@@ -46,14 +54,17 @@ export function endsWith(suffix: string): MatcherOf<string> {
   return stringMatcher(["ends with", "does not end with"], suffix, (value) => value.endsWith(suffix));
 }
 
+const EQUAL = "is, ignoring case, equal to";
+const UNEQUAL = "is not, ignoring case, equal to";
+
 /**
  * Matches a string that equals `expected` but for case.
  * @example expect.that(method, strCaseEq("get"));
  */
 export function strCaseEq(expected: string): MatcherOf<string> {
   requireString("strCaseEq", expected);
-  const phrases = ["is, ignoring case, equal to", "is not, ignoring case, equal to"] as const;
-  return stringMatcher(phrases, expected, (value) => equalIgnoringCase(value, expected));
+
+  return stringMatcher([EQUAL, UNEQUAL], expected, (value) => equalIgnoringCase(value, expected));
 }
 
 /**
@@ -62,7 +73,7 @@ export function strCaseEq(expected: string): MatcherOf<string> {
  */
 export function strCaseNe(unwanted: string): MatcherOf<string> {
   requireString("strCaseNe", unwanted);
-  return not(strCaseEq(unwanted));
+  return stringMatcher([UNEQUAL, EQUAL], unwanted, (value) => !equalIgnoringCase(value, unwanted));
 }
 
 function equalIgnoringCase(a: string, b: string): boolean {

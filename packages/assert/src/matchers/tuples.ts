@@ -8,6 +8,9 @@ import type { MatcherOf, Operand } from "./types.ts";
 import { isInstance } from "./user-code.ts";
 import { every, judge } from "./verdict.ts";
 
+/** The compiler takes a literal such as `["a", 1]` for an array, not for a tuple. */
+type Entry<Key, Value> = readonly [Key, Value] | readonly unknown[];
+
 type PositionIn<Args extends readonly unknown[]> = number extends Args["length"]
   ? number
   : { [Index in keyof Args]-?: Index extends `${infer Position extends number}` ? Position : never }[number];
@@ -20,7 +23,7 @@ type Picked<Args extends readonly unknown[], Positions extends readonly number[]
  * Matches a `[key, value]` entry whose key matches `expected`.
  * @example expect.that(scores, contains(key("ada")));
  */
-export function key<Key>(expected: Operand<Key>): MatcherOf<readonly [Key, unknown]> {
+export function key<Key>(expected: Operand<Key>): MatcherOf<Entry<Key, unknown>> {
   const matcher = toMatcher<unknown>(expected);
   return buildMatcher(
     (negated) => `has a key that ${described(matcher, negated)}`,
@@ -32,7 +35,7 @@ export function key<Key>(expected: Operand<Key>): MatcherOf<readonly [Key, unkno
  * Matches a `[key, value]` entry whose key matches `first` and whose value matches `second`.
  * @example expect.that(scores, contains(pair("ada", gt(90))));
  */
-export function pair<Key, Value>(first: Operand<Key>, second: Operand<Value>): MatcherOf<readonly [Key, Value]> {
+export function pair<Key, Value>(first: Operand<Key>, second: Operand<Value>): MatcherOf<Entry<Key, Value>> {
   const sides = [toMatcher<unknown>(first), toMatcher<unknown>(second)] as const;
   return buildMatcher(
     (negated) =>

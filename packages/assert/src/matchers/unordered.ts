@@ -1,5 +1,5 @@
 import { printToString } from "../printing/print.ts";
-import { requireFunction } from "./arguments.ts";
+import { requireMatcherMaker, requireOneList } from "./arguments.ts";
 import { maximumPairing, type Pairing, UNPAIRED } from "./bipartite.ts";
 import { containerMatcher, type Elements, indexesWhere, matchersFrom } from "./elements.ts";
 import { explained } from "./explanation.ts";
@@ -20,7 +20,11 @@ export function unorderedElementsAre<Element>(...elements: Operand<Element>[]): 
  * `unorderedElementsAre`, given an iterable.
  * @example expect.that(shuffle(deck), unorderedElementsAreArray(deck));
  */
-export function unorderedElementsAreArray<Element>(elements: Iterable<Operand<Element>>): MatcherOf<Iterable<Element>> {
+export function unorderedElementsAreArray<Element>(
+  elements: Iterable<Operand<Element>>,
+  ...surplus: never[]
+): MatcherOf<Iterable<Element>> {
+  requireOneList("unorderedElementsAreArray", surplus);
   return inAnyOrder(matchersFrom("unorderedElementsAreArray", elements));
 }
 
@@ -29,10 +33,10 @@ export function unorderedElementsAreArray<Element>(elements: Iterable<Operand<El
  * @example expect.that(roots, unorderedPointwise(doubleEq, [Math.SQRT2, -Math.SQRT2]));
  */
 export function unorderedPointwise<Element, const Value>(
-  toMatcher: (value: Value) => NoInfer<Matcher<Element>>,
+  toMatcher: (value: Value) => Operand<Element>,
   values: Iterable<Value>,
 ): MatcherOf<Iterable<Element>> {
-  requireFunction("unorderedPointwise", toMatcher);
+  requireMatcherMaker("unorderedPointwise", toMatcher);
   return inAnyOrder(matchersFrom("unorderedPointwise", values, toMatcher));
 }
 
@@ -40,7 +44,11 @@ export function unorderedPointwise<Element, const Value>(
  * Matches an iterable each of whose elements has its own match among `allowed`.
  * @example expect.that(granted, isSubsetOf(["read", "write"]));
  */
-export function isSubsetOf<Element>(allowed: Iterable<Operand<Element>>): MatcherOf<Iterable<Element>> {
+export function isSubsetOf<Element>(
+  allowed: Iterable<Operand<Element>>,
+  ...surplus: never[]
+): MatcherOf<Iterable<Element>> {
+  requireOneList("isSubsetOf", surplus);
   const heading = (negated: boolean) => `${is(negated)} a subset of:`;
   return paired(matchersFrom("isSubsetOf", allowed), { elements: true, matchers: false }, heading);
 }
@@ -49,7 +57,11 @@ export function isSubsetOf<Element>(allowed: Iterable<Operand<Element>>): Matche
  * Matches an iterable that has a different element for each of `required`.
  * @example expect.that(columns, isSupersetOf(["id", endsWith("_at")]));
  */
-export function isSupersetOf<Element>(required: Iterable<Operand<Element>>): MatcherOf<Iterable<Element>> {
+export function isSupersetOf<Element>(
+  required: Iterable<Operand<Element>>,
+  ...surplus: never[]
+): MatcherOf<Iterable<Element>> {
+  requireOneList("isSupersetOf", surplus);
   const heading = (negated: boolean) => `${is(negated)} a superset of:`;
   return paired(matchersFrom("isSupersetOf", required), { elements: false, matchers: true }, heading);
 }

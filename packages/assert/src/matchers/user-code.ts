@@ -1,5 +1,6 @@
 import { TestAbort } from "../core/abort.ts";
 import { abandon, isThenable } from "../core/values.ts";
+import { isOwnWork } from "../mocks/own-work.ts";
 import { printToString } from "../printing/print.ts";
 import type { Explain } from "./matcher.ts";
 
@@ -24,6 +25,26 @@ export function isInstance(value: unknown, type: object): boolean {
 export function threw(culprit: string, thrown: unknown, explain?: Explain): undefined {
   rethrowIfOurs(thrown);
   explain?.(`for which ${culprit} threw ${printToString(thrown)}`);
+}
+
+/**
+ * Wraps a function of the user's that may have side effects. A message is built by matching again, and then gets the
+ * outcome that the verdict rested on instead of a second call.
+ */
+export function calledOnce(compute: (value: unknown) => unknown): (value: unknown) => unknown {
+  const outcomes = new WeakMap<object, { readonly threw: boolean; readonly result: unknown }>();
+  return (value) => {
+    if (Object(value) !== value) return compute(value);
+    let outcome = isOwnWork() ? outcomes.get(value as object) : undefined;
+    try {
+      outcome ??= { threw: false, result: compute(value) };
+    } catch (error) {
+      outcome = { threw: true, result: error };
+    }
+    outcomes.set(value as object, outcome);
+    if (outcome.threw) throw outcome.result;
+    return outcome.result;
+  };
 }
 
 /** A promise is truthy whatever it resolves to, so taking it for an answer would match every value. */

@@ -1,9 +1,10 @@
+import { type MatchExplanation, matchExplanation } from "../assertions/result.ts";
+import { asOwnWork } from "../mocks/own-work.ts";
+import { requireArgument } from "./arguments.ts";
 import { explained } from "./explanation.ts";
-import type { Expected, Matcher } from "./matcher.ts";
 import { described } from "./text.ts";
 import { toMatcher } from "./to-matcher.ts";
 import type { Operand } from "./types.ts";
-import { asBoolean } from "./verdict.ts";
 
 /**
  * Turns a matcher into a predicate.
@@ -14,26 +15,21 @@ export function matches<T>(expected: Operand<T>): (value: T) => boolean {
   return (value) => matcher.matchAndExplain(value);
 }
 
-/** A verdict and its reason. */
-export interface MatchExplanation {
-  readonly matched: boolean;
-  /** A clause such as "whose size is 3"; empty when the description says it all. */
-  readonly explanation: string;
-}
-
 /**
  * Matches `value` and says why it did or did not match.
  * @example const { matched, explanation } = explainMatch(each(gt(0)), [1, -1]);
  */
 export function explainMatch<T>(expected: Operand<T>, value: T): MatchExplanation {
-  const { verdict, clause } = explained(toMatcher<T>(expected), value);
-  return { matched: asBoolean(verdict), explanation: clause };
+  const matcher = toMatcher<T>(expected);
+  const matched = matcher.matchAndExplain(value);
+  return matchExplanation(matched, asOwnWork(() => explained(matcher, value)).clause);
 }
 
 /**
  * What a matcher, or its negation, asks of a value.
  * @example describeMatcher(gt(5), true); // "is not greater than 5"
  */
-export function describeMatcher(expected: Matcher<never> | Expected<unknown>, negated = false): string {
+export function describeMatcher(expected: unknown, negated = false): string {
+  requireArgument(typeof negated === "boolean", "describeMatcher", "a boolean second", negated);
   return described(toMatcher(expected), negated);
 }

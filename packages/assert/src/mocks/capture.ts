@@ -10,7 +10,7 @@ let isMatchingCall = false;
 let sightings: Sightings | undefined;
 
 /** A matcher that keeps the values it matched. */
-export class Captor<T> extends Matcher<T> {
+export class Captor<T> extends Matcher<T | null | undefined> {
   /** Every value so far, oldest first. */
   readonly values: T[] = [];
   readonly #inner: Matcher<T>;

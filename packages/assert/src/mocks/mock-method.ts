@@ -15,6 +15,8 @@ export interface MethodOptions {
   /** Overrides the mock's. */
   readonly strictness?: Strictness;
   readonly isAsync?: boolean;
+  /** One method of a mock object, not a mock of its own. */
+  readonly isMember?: boolean;
   /** A method that the language calls by itself, such as `toString`, which `setDefaultValue` must not break. */
   readonly isProtocol?: boolean;
   /** What a call does when nothing else says. */

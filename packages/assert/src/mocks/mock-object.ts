@@ -41,7 +41,7 @@ export function createMock(
   };
 
   function makeMethod(key: PropertyKey, options: Partial<MethodOptions>): unknown {
-    const method = new MockMethod(state, { ...options, name: () => memberName(name(), key) });
+    const method = new MockMethod(state, { ...options, isMember: true, name: () => memberName(name(), key) });
     const value = functionFor(method, String(key));
     made.set(key, value);
     // This fails on a frozen mock, which then goes on reading through the prototype.

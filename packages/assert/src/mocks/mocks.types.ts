@@ -290,3 +290,16 @@ export function actionsOnArguments(): void {
   // @ts-expect-error a wrong value
   assign(state, "calls", "1");
 }
+
+export function optionalAndUnionParameters(): void {
+  const greet = mockFunction<(name?: string) => void>();
+  expectCall(greet, capture<string>());
+  expectCall(greet).willOnce(saveArg(0, capture<string>())).willOnce(saveArg(0, capture()));
+  expectCall(spy(fs, "existsSync"), hasSubstr(".json"));
+  // @ts-expect-error
+  expectCall(greet, capture<number>());
+  // @ts-expect-error
+  expectCall(greet).willOnce(saveArg(0, capture<number>()));
+  // @ts-expect-error
+  expectCall(spy(fs, "existsSync"), ge(1));
+}

@@ -19,9 +19,13 @@ export function methodOf(user: string, given: unknown): MockMethod {
   );
 }
 
-/** The state of a mock object, or of the mock that a function belongs to. */
+/** The state of a mock object, a mock function or a spy. */
 export function mockOf(user: string, given: unknown): MockState {
-  const mock = mockObjects.get(given as object) ?? mockFunctions.get(given as object)?.mock;
+  const method = mockFunctions.get(given as object);
+  if (method?.options.isMember) {
+    throw new TypeError(`${user}() acts on a whole mock, but was given its method ${method.name}. Pass the mock.`);
+  }
+  const mock = mockObjects.get(given as object) ?? method?.mock;
   if (mock) return mock;
   throw new TypeError(
     `${user}() takes a mock, a mock function or what spy() returned, but was given ${printToString(given)}.`,

@@ -116,3 +116,8 @@ test("Actions", "RefuseBadArguments", () => {
   expect.throws(() => doAll(returns(1), 2 as never), "takes an action");
   expect.throws(() => saveArg(0, {} as never), "capture()");
 });
+
+test("ReturnsRoundRobin", "TakesItsValuesOneByOneToo", () => {
+  const next = returnsRoundRobin("ab", "cd");
+  expect.eq([next(), next(), next()], ["ab", "cd", "ab"]);
+});

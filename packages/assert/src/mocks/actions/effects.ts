@@ -1,4 +1,5 @@
 import { requireArgument } from "../../matchers/arguments.ts";
+import type { AnyMatcher, Matcher } from "../../matchers/matcher.ts";
 import { printToString } from "../../printing/print.ts";
 import { Captor } from "../capture.ts";
 import { fail } from "../messages/deliver.ts";
@@ -11,6 +12,7 @@ import { actionFactories } from "./to-action.ts";
 type ParametersOf<F> = unknown extends F ? unknown[] : F extends (...args: infer Args) => unknown ? Args : never;
 type ResultOf<F> = F extends (...args: never[]) => infer Result ? Result : never;
 type FieldsOf<T> = unknown extends T ? object : Partial<Extract<T, object>>;
+type CaptorFor<T> = { readonly values: unknown[] } & (unknown extends T ? AnyMatcher : Matcher<T>);
 type ElementOf<T> = unknown extends T ? unknown : T extends ArrayLike<infer Element> ? Element : never;
 
 /**
@@ -37,11 +39,11 @@ export function invokeArgument<Args extends readonly unknown[], const Place exte
  */
 export function saveArg<Args extends readonly unknown[], const Place extends Position<Args>>(
   position: Place,
-  captor: NoInfer<unknown extends ArgumentAt<Args, Place> ? Captor<never> : Captor<ArgumentAt<Args, Place>>>,
+  captor: NoInfer<CaptorFor<ArgumentAt<Args, Place>>>,
 ): Action<Args, undefined> {
   requirePosition("saveArg", position);
   requireArgument(captor instanceof Captor, "saveArg", "a captor made by capture()", captor);
-  return (...args) => void (captor.values as unknown[]).push(args[position]);
+  return (...args) => void captor.values.push(args[position]);
 }
 
 /**

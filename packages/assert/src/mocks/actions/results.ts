@@ -40,11 +40,14 @@ export function returnsNew<Args extends unknown[], Instance>(
  * Returns each of `values` in turn, and then starts again.
  * @example onCall(dice.roll).willByDefault(returnsRoundRobin([1, 2, 3]));
  */
-export function returnsRoundRobin<Result>(values: Iterable<Result>): () => Result {
+export function returnsRoundRobin<Result>(values: Iterable<Result>): () => Result;
+export function returnsRoundRobin<Result>(...values: [Result, Result, ...Result[]]): () => Result;
+export function returnsRoundRobin(...given: unknown[]): () => unknown {
+  const values = (given.length > 1 ? given : given[0]) as Iterable<unknown>;
   const all = typeof values?.[Symbol.iterator] === "function" ? [...values] : [];
   requireArgument(all.length > 0, "returnsRoundRobin", "an array of at least one value", values);
   let calls = 0;
-  return () => all[calls++ % all.length] as Result;
+  return () => all[calls++ % all.length];
 }
 
 /**

@@ -1,4 +1,5 @@
-import type { Matcher } from "../../matchers/matcher.ts";
+import { requireArgument } from "../../matchers/arguments.ts";
+import { Matcher } from "../../matchers/matcher.ts";
 import { toMatcher } from "../../matchers/to-matcher.ts";
 
 /** Which calls a rule is about. */
@@ -8,8 +9,18 @@ export class CallPattern {
   /** From `.with()`: a matcher of all the arguments together. */
   tuple: Matcher<unknown> | undefined;
 
-  constructor(expected: readonly unknown[]) {
+  /** `isPrefix`: arguments past the last matcher may be anything. */
+  constructor(
+    expected: readonly unknown[],
+    readonly isPrefix: boolean,
+  ) {
     this.matchers = expected.map((each) => toMatcher(each));
+  }
+
+  matchAllWith(expected: unknown): void {
+    const wanted = "a matcher of the array of arguments, such as truly(([x, y]) => x < y)";
+    requireArgument(Matcher.is(expected) || Array.isArray(expected), ".with", wanted, expected);
+    this.tuple = toMatcher<unknown>(expected);
   }
 
   matches(args: readonly unknown[]): boolean {
@@ -22,7 +33,7 @@ export class CallPattern {
 
   /** Whether there are arguments past the last matcher. Passing `undefined` is the same as leaving one out. */
   hasSurplus(args: readonly unknown[]): boolean {
-    if (this.matchers.length === 0) return false;
+    if (this.isPrefix || this.matchers.length === 0) return false;
     for (let place = this.matchers.length; place < args.length; place++) {
       if (args[place] !== undefined) return true;
     }

@@ -1,6 +1,6 @@
 import { requireArgument } from "../../matchers/arguments.ts";
 import type { Expected } from "../../matchers/matcher.ts";
-import { toMatcher } from "../../matchers/to-matcher.ts";
+
 import { toAction } from "../actions/to-action.ts";
 import { type Cardinality, toCardinality } from "../cardinalities.ts";
 import type { Action } from "../types.ts";
@@ -69,7 +69,7 @@ export class ExpectationClauses implements Expectation<unknown[], unknown> {
   }
 
   with(matcher: unknown): this {
-    this.#rule.pattern.tuple = toMatcher(matcher);
+    this.#rule.pattern.matchAllWith(matcher);
     return this.#added("with");
   }
 

@@ -1,5 +1,5 @@
 import type { Expected } from "../../matchers/matcher.ts";
-import { toMatcher } from "../../matchers/to-matcher.ts";
+
 import { toAction } from "../actions/to-action.ts";
 import type { Action } from "../types.ts";
 import { ClauseOrder } from "./clause-order.ts";
@@ -32,7 +32,7 @@ export function defaultClauses(rule: DefaultRule): DefaultCall<unknown[], unknow
   const order = new ClauseOrder("onCall", ["with", "willByDefault"]);
   const clauses: DefaultCall<unknown[], unknown> = {
     with(matcher) {
-      rule.pattern.tuple = toMatcher<unknown>(matcher);
+      rule.pattern.matchAllWith(matcher);
       order.add("with");
       return clauses;
     },
@@ -49,7 +49,7 @@ export function defaultClauses(rule: DefaultRule): DefaultCall<unknown[], unknow
 export function banClauses(rule: BanRule): ForbiddenCall<unknown[]> {
   return {
     with(matcher) {
-      rule.pattern.tuple = toMatcher<unknown>(matcher);
+      rule.pattern.matchAllWith(matcher);
     },
   };
 }

@@ -20,8 +20,9 @@ export abstract class Rule {
   constructor(
     readonly layer: Layer,
     expected: readonly unknown[],
+    isPrefix = false,
   ) {
-    this.pattern = new CallPattern(expected);
+    this.pattern = new CallPattern(expected, isPrefix);
   }
 }
 
@@ -34,4 +35,9 @@ export class BanRule extends Rule {
   readonly setter = "forbidCall";
   /** Since the method was last verified. */
   wasBroken = false;
+
+  /** A ban that an extra argument got past would fail nothing, and so go unnoticed. */
+  constructor(layer: Layer, expected: readonly unknown[]) {
+    super(layer, expected, true);
+  }
 }

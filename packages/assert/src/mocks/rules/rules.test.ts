@@ -199,3 +199,20 @@ test("Rules", "CapturesInsideAValueWhileAMatcherCallsAnotherMock", () => {
   send({ id: 2 }, turtle);
   expect.eq(id.values, [2]);
 });
+
+test("ForbidCall", "HoldsWhateverFollowsTheMatchedArguments", () => {
+  const turtle = niceMock<Turtle>();
+  forbidCall(turtle.say, "no");
+  turtle.say("yes", 3);
+  expect.nonfatalFailure(() => turtle.say("no", 3), "Forbidden call");
+});
+
+test("With", "RefusesABareFunction", () => {
+  const turtle = niceMock<Turtle>();
+  expect.throws(() => forbidCall(turtle.goTo).with(([x, y]) => x < y), "such as truly(");
+});
+
+test("AllowLeak", "RefusesOneMethodOfAMock", () => {
+  const turtle = niceMock<Turtle>();
+  expect.throws(() => allowLeak(turtle.goTo), "acts on a whole mock, but was given its method turtle.goTo");
+});

@@ -37,6 +37,7 @@ function spyAccessor(side: "get" | "set", target: object, key: PropertyKey): Any
     if (current && mockFunctions.has(current) && !StandIn.isRetired(current)) return current;
     if (isNamespace(target)) throw new TypeError(`${user}() cannot replace ${name()}: ${EXPORT_ADVICE}`);
 
+    if (target === process.env) throw new TypeError(`${user}() cannot replace ${name()}: ${VARIABLE_ADVICE}`);
     // A mock has none of its class's state, so the class's accessors are of no use to it.
     const found = (mockObjects.has(target) ? before : findProperty(target, key)) ?? {
       value: undefined,
@@ -60,6 +61,7 @@ function spyAccessor(side: "get" | "set", target: object, key: PropertyKey): Any
   });
 }
 
+const VARIABLE_ADVICE = "Node allows no accessor there. Assign the variable, and put it back with defer().";
 const EXPORT_ADVICE = "a module's export is no accessor. Use spy() for a function, or importWith() for a value.";
 
 /** Accessors that behave as the plain property `stored` did. */

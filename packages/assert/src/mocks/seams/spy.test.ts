@@ -174,3 +174,7 @@ test("Spy", "RefusesWhatItCannotReplace", () => {
   expect.throws(() => spySetter(Counter, "made"), "read-only");
   expect.throws(() => restoreSpy(() => {}), "what spy()");
 });
+
+test("SpyGetter", "SaysWhatToDoForAnEnvironmentVariable", () => {
+  expect.throws(() => spyGetter(process.env, "PATH"), "Assign the variable");
+});
