@@ -51,7 +51,10 @@ for (const version of [5, 6, 7] as const) {
       "a.test.ts.(typecheck)": "failed",
       "unused.ts.(typecheck)": "failed",
     });
-    assert.match(failure("a.test.ts.(typecheck)"), /^a\.test\.ts:3\nTS\d+: /);
+    assert.match(
+      failure("a.test.ts.(typecheck)"),
+      /^a\.test\.ts:3\nThe two types of assertTypeEq are not the same\.\nTS\d+: /,
+    );
     assert.match(failure("unused.ts.(typecheck)"), /^unused\.ts:2\nTS2322: .*\n +Types of property 'b'/);
     assert.deepEqual(ownFiles(project).sort(), [...before, "report.json"].sort());
   });

@@ -14,6 +14,7 @@ import { installedPackage, runCompiler } from "./compiler.ts";
 import { type Diagnostic, parseCompilerOutput } from "./compiler-output.ts";
 import { type Program, programsFor } from "./programs.ts";
 import { configFor } from "./stand-in-config.ts";
+import { explainTypeAssertion } from "./type-assertions.ts";
 
 /** Options that would have the compiler check nothing, or print more than we can read. */
 const TURNED_OFF = ["noCheck", "explainFiles", "traceResolution", "diagnostics", "extendedDiagnostics"];
@@ -56,7 +57,10 @@ export class TypeChecker {
           errors.push(...(await this.#check(program, compilers[index] as string, isOthers, signal)));
       }
       if (signal?.aborted) return { results: [], notes: [] };
-      return { results: resultsOf(errors, root), notes: errors.length === 0 ? ["TypeScript found no errors."] : [] };
+      return {
+        results: resultsOf(errors.map(explainTypeAssertion), root),
+        notes: errors.length === 0 ? ["TypeScript found no errors."] : [],
+      };
     };
   }
 
