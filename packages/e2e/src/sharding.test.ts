@@ -151,3 +151,18 @@ test("merge and --timings refuse what does not add up, and name it", async () =>
   }
   assert.equal(project.read("s/3.json"), report);
 });
+
+test("a partial run keeps the timings of what it left out, and forgets files that are gone", async () => {
+  const old = { overhead: 7, tests: { "A.Two": 500 } };
+  const files = { "a.test.ts": old, "b.test.ts": old, "gone.test.ts": old };
+  const project = new Project({
+    "a.test.ts": passingFile("A.One", "A.Two"),
+    "b.test.ts": passingFile("A.Two"),
+    "timings.json": JSON.stringify({ format: "ttest-timings", version: 1, files }),
+  });
+  await runShards(project, 1, ["a.test.ts", "--filter=A.One"]);
+  assert.equal((await project.run(["merge", "shards", "--timings=timings.json"])).code, 0);
+  const { "a.test.ts": ran, ...others } = JSON.parse(project.read("timings.json")).files;
+  assert.deepEqual([Object.keys(ran.tests), ran.tests["A.Two"]], [["A.One", "A.Two"], 500]);
+  assert.deepEqual(others, { "b.test.ts": old });
+});

@@ -1,6 +1,7 @@
-import { type FileResult, testsOf } from "@ttest/events";
+import { resolve } from "node:path";
+import { type FileResult, type RunResult, testsOf } from "@ttest/events";
 import { displayPath, isRecord, readInputFile } from "./input-file.ts";
-import { compareText } from "./paths.ts";
+import { compareText, statOf } from "./paths.ts";
 import { messageOf, UsageError } from "./usage-error.ts";
 
 /** Milliseconds. */
@@ -16,11 +17,25 @@ export type Timings = ReadonlyMap<string, FileTiming>;
 const FORMAT = "ttest-timings";
 const VERSION = 1;
 
+/** `earlier` brought up to date. Of what `runs` left out, only the files that are gone from `root` are forgotten. */
+export function nextTimings(earlier: Timings, runs: readonly RunResult[], root: string): Timings {
+  const results = runs.flatMap((run) => run.results.filter(({ file }) => run.files.includes(file)));
+  // After a failure or an interruption, a skipped test may be one that never got its turn.
+  const isWhole = runs.every(({ filter, counts }) => filter === undefined && counts.failed === 0);
+  const next = new Map([...earlier].filter(([file]) => statOf(resolve(root, file))));
+  for (const [file, { overhead, tests }] of timingsOf(results, isWhole)) {
+    next.set(file, { overhead, tests: isWhole ? tests : { ...earlier.get(file)?.tests, ...tests } });
+  }
+  return next;
+}
+
 /** `results` may hold a file several times, once for each shard that ran a part of it. */
-export function timingsOf(results: readonly FileResult[]): Timings {
+function timingsOf(results: readonly FileResult[], withSkipped: boolean): Timings {
   const timings = new Map<string, FileTiming>();
   for (const result of results) {
-    const ran = testsOf([result]).filter((test) => !test.synthetic && test.status !== "disabled");
+    const ran = testsOf([result]).filter(
+      ({ synthetic, status }) => !synthetic && status !== "disabled" && (withSkipped || status !== "skipped"),
+    );
     const overhead = rounded(result.duration - ran.reduce((sum, test) => sum + test.duration, 0));
     const tests = Object.fromEntries(ran.map((test) => [test.fullName, rounded(test.duration)]));
     const earlier = timings.get(result.file);

@@ -5,7 +5,7 @@ import { checkShardsAddUp, type NamedRun } from "../../plan/check-reports.ts";
 import { displayPath, readInputFile } from "../../plan/input-file.ts";
 import { mergeRuns } from "../../plan/merge-runs.ts";
 import { statOf } from "../../plan/paths.ts";
-import { formatTimings, readTimings, timingsOf } from "../../plan/timings.ts";
+import { formatTimings, nextTimings, readTimings, type Timings } from "../../plan/timings.ts";
 import { messageOf, UsageError } from "../../plan/usage-error.ts";
 import { unlessInterrupted } from "../lifetime.ts";
 import { replayRun, withNoTestsFailure } from "../replay-run.ts";
@@ -23,7 +23,7 @@ export async function merge(invocation: Invocation): Promise<number> {
   const paths = commandLine.operands.flatMap((operand) => reportsAt(resolve(root, operand)));
   const reports = paths.map(readReport);
   checkShardsAddUp(reports);
-  if (settings.timings) checkReplaceable(settings.timings);
+  const timings = settings.timings && { path: settings.timings, earlier: timingsToReplace(settings.timings) };
   const files = reportFiles(
     settings,
     paths.map((file) => ({ file })),
@@ -42,10 +42,7 @@ export async function merge(invocation: Invocation): Promise<number> {
     const cause = merged.filter === undefined ? "" : ` The filter was "${merged.filter}".`;
     merged = withNoTestsFailure(merged, `No shard ran any test.${cause} Pass --allow-empty if that is expected.`);
   }
-  if (settings.timings) {
-    const results = runs.flatMap((run) => run.results.filter(({ file }) => run.files.includes(file)));
-    writeAtomically(settings.timings, formatTimings(timingsOf(results)));
-  }
+  if (timings) writeAtomically(timings.path, formatTimings(nextTimings(timings.earlier, runs, root)));
   return replayRun(merged, reporters, terminal);
 }
 
@@ -71,12 +68,12 @@ function readReport(path: string): NamedRun {
 }
 
 /** `--timings a.json b.json` is an easy slip, and must not cost a report. */
-function checkReplaceable(timings: string): void {
+function timingsToReplace(timings: string): Timings {
   requireWritable(timings);
   const stats = statOf(timings);
-  if (!stats?.isFile() || stats.size === 0) return;
+  if (!stats?.isFile() || stats.size === 0) return new Map();
   try {
-    readTimings(timings);
+    return readTimings(timings);
   } catch (error) {
     throw new UsageError(`${messageOf(error)}\nIt was left as it is. Delete it, or give --timings another path.`);
   }
