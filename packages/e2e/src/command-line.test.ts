@@ -217,3 +217,9 @@ test("a listing leaves the configuration's reports alone", async () => {
   assert.equal((await where.run(["list"])).stdout, "A.\n  One\n");
   assert.equal(where.read("junit.xml"), "the last run");
 });
+
+test("the command that reruns a test holds no control character", async () => {
+  const where = new Project({ "a.test.ts": testFile({ "A.x\u001bc": FAILS }) });
+  assert.match((await where.run(["--reporter=pretty"])).stdout, /Rerun: ttest run a\.test\.ts --filter='A\.x\?c'/);
+  assert.deepEqual(testsRun((await where.run(["--filter=A.x?c"])).stdout), ["A.x\u001bc"]);
+});
