@@ -251,3 +251,13 @@ test("quits with 1 while the configuration is broken or a path names nothing", a
     assert.equal((await process.finished).code, 1);
   }
 });
+
+test("a file that the first run left out still follows its data and its snapshots", async (t) => {
+  const reads = testFile('export const data = "cases/input.csv"; test("C", "One", () => {});');
+  const watch = new Watching(t, twoFiles({ "node_modules/.keep": "", "c.test.ts": reads }), ["--failed"]);
+  assert.deepEqual((await watch.next()).ran, []);
+  assert.deepEqual((await watch.save({ "cases/input.csv": "1" })).ran, ["C.One"]);
+  assert.deepEqual((await watch.save({ "__snapshots__/b.test.ts.snap": "# ttest snapshots, format 1\n" })).ran, [
+    "B.One",
+  ]);
+});

@@ -66,11 +66,15 @@ function indirectChangeTest(changed: readonly string[], graph: Graph): (file: st
     (dataNames.length > 0 && namesAny(file, dataNames));
 }
 
-/** Whether a string in the module's text ends in one of these file names. */
 function namesAny(file: string, names: readonly string[]): boolean {
-  if (!statOf(file)?.isFile()) return false;
-  const endings = new Set(decodeText(readFileSync(file)).match(/(?<=["'`/])[^"'`/\n]+(?=["'`])/g));
-  return names.some((name) => endings.has(name));
+  const named = fileNamesIn(file);
+  return names.some((name) => named.has(name));
+}
+
+/** The last path segment of each string in the module's text: the data files that it may read. */
+export function fileNamesIn(file: string): ReadonlySet<string> {
+  if (!statOf(file)?.isFile()) return new Set();
+  return new Set(decodeText(readFileSync(file)).match(/(?<=["'`/])[^"'`/\n]+(?=["'`])/g));
 }
 
 function withImporters(files: readonly string[], graph: Graph): Set<string> {

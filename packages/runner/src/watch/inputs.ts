@@ -1,8 +1,8 @@
-import { dirname, sep } from "node:path";
+import { basename, dirname, sep } from "node:path";
 import { isWrite } from "../file-access.ts";
 import type { FileRecord } from "../host/file-record.ts";
 import type { FileAccess } from "../messages.ts";
-import { importNameOf, isModulePath } from "../plan/module-paths.ts";
+import { importNameOf, isModulePath, isScriptPath } from "../plan/module-paths.ts";
 import { ancestorsOf } from "../plan/paths.ts";
 import type { Change } from "./change.ts";
 import { WrittenPaths } from "./written-paths.ts";
@@ -16,6 +16,8 @@ export class Inputs {
   mayImportMore = false;
   /** A worker died, or is still at work, and has not said which modules it loaded. */
   hasUnknownModules = false;
+  /** For a file that has not run: the names of the data files that each of its modules may read. */
+  readonly dataNames: ReadonlySet<string>[] = [];
   #importNames: Set<string> | undefined;
 
   add({ accesses, moduleReports, workerIds }: FileRecord): this {
@@ -36,6 +38,7 @@ export class Inputs {
   isAffectedBy(change: Change): boolean {
     const { path, kind } = change;
     if (this.modules.has(path) || this.hasRead(change)) return true;
+    if (!isScriptPath(path) && this.dataNames.some((names) => names.has(basename(path)))) return true;
     if (!isModulePath(path)) return false;
     if (kind !== "added") return this.hasUnknownModules;
     // A new file may take an import over from one that was loaded.

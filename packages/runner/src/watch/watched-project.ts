@@ -2,12 +2,13 @@ import { basename, dirname, resolve } from "node:path";
 import type { Settings } from "../cli/settings.ts";
 import type { FileRecord } from "../host/file-record.ts";
 import type { FileAccess, FileSelection } from "../messages.ts";
-import { importGraphOf } from "../plan/changed.ts";
+import { fileNamesIn, importGraphOf } from "../plan/changed.ts";
 import { discover } from "../plan/discover.ts";
 import { isModulePath, isTypeScriptPath } from "../plan/module-paths.ts";
 import { explainNothingFound } from "../plan/nothing-found.ts";
 import { isWithin, statOf } from "../plan/paths.ts";
 import { isProjectFile, projectFilesOf } from "../plan/project-files.ts";
+import { snapshotFileOf } from "../snapshots/location.ts";
 import type { Change } from "./change.ts";
 import type { Watched } from "./file-watcher.ts";
 import { Inputs } from "./inputs.ts";
@@ -38,15 +39,18 @@ export class WatchedProject {
     this.#inputs.set(record.file, (earlier ?? new Inputs()).add(record));
   }
 
-  /** Stands the import graph in for the inputs of files that have not run. */
+  /** Guesses the inputs of files that have not run, as `--changed` does. */
   async guessInputs(files: readonly FileSelection[]): Promise<void> {
     const { root, setupFiles } = this.settings;
     const graph = await importGraphOf([...setupFiles, ...files.map(({ file }) => resolve(root, file))], this.settings);
+    const namesByModule = new Map([...graph.keys()].map((module) => [module, fileNamesIn(module)]));
     for (const { file } of files) {
       const inputs = new Inputs();
+      inputs.dataNames.push(new Set([basename(snapshotFileOf(file))]));
       for (const entry of [...setupFiles, resolve(root, file)]) inputs.modules.add(entry);
       for (const module of inputs.modules) {
         for (const imported of graph.get(module)?.files ?? []) inputs.modules.add(imported);
+        inputs.dataNames.push(namesByModule.get(module) ?? new Set());
         if (graph.get(module)?.incomplete) inputs.mayImportMore = inputs.hasUnknownModules = true;
       }
       this.#inputs.set(file, inputs);
