@@ -78,3 +78,16 @@ for (const isolate of ["modules", "none"]) {
     assert.deepEqual(run.statuses, { "Map/Sized/0.StartsEmpty": "passed", "Array/Sized/0.StartsEmpty": "failed" });
   });
 }
+
+test("without isolation, a shared fixture has its module's tests in each file, and a file's own only there", async () => {
+  const file = (name) =>
+    testFile(`import { P } from "./p.ts"; test(P, "Of${name}", () => {}); instantiate("${name}", P, [1]);`);
+  const project = new Project({
+    "p.ts": testFile(`export class P extends ParamFixture {} test(P, "Shared", () => {});`),
+    "a.test.ts": file("A"),
+    "b.test.ts": file("B"),
+  });
+  const run = await outcomeIn(project, ["--isolate=none", "--jobs=1", "--repeat=2"]);
+  assert.deepEqual(Object.keys(run.statuses), ["A/P.Shared/0", "A/P.OfA/0", "B/P.Shared/0", "B/P.OfB/0"]);
+  assert.equal(run.code, 0, run.stdout);
+});

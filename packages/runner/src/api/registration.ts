@@ -47,16 +47,31 @@ export class Registration {
   readonly templates = new Map<FixtureClass, number>();
   readonly environments: Environment[] = [];
   readonly listeners: Listener[] = [];
+  readonly #ownTemplateTests: TemplateTests = new WeakMap();
 
   constructor(readonly lineOfCaller: LineFinder) {}
 
   noteTemplate(fixture: FixtureClass, line: number): void {
     if (!this.templates.has(fixture)) this.templates.set(fixture, line);
   }
+
+  addTemplateTest(fixture: FixtureClass, declaration: TestDeclaration): void {
+    const tests = declaration.line > 0 ? this.#ownTemplateTests : importedTemplateTests;
+    const declarations = tests.get(fixture) ?? [];
+    declarations.push(declaration);
+    tests.set(fixture, declarations);
+    this.noteTemplate(fixture, declaration.line);
+  }
+
+  templateTestsOf(fixture: FixtureClass): TestDeclaration[] {
+    return [importedTemplateTests, this.#ownTemplateTests].flatMap((tests) => tests.get(fixture) ?? []);
+  }
 }
 
+type TemplateTests = WeakMap<FixtureClass, TestDeclaration[]>;
+
 /** Kept by class, not by file, since a module that outlives a file declares its tests only once. */
-export const templateTests = new WeakMap<FixtureClass, TestDeclaration[]>();
+const importedTemplateTests: TemplateTests = new WeakMap();
 export const allowedUninstantiated = new WeakSet<FixtureClass>();
 
 let open: Registration | undefined;

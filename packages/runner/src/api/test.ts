@@ -2,7 +2,7 @@ import { nearest } from "@ttest/events";
 import { type Fixture, ParamFixture, TypedFixture } from "./fixture.ts";
 import { checkFixtureClass, checkName, suiteNameOf } from "./fixture-checks.ts";
 import { type InstanceOptions, nameInstances } from "./instances.ts";
-import { currentRegistration, type TestDeclaration, templateTests } from "./registration.ts";
+import { currentRegistration, type TestDeclaration } from "./registration.ts";
 
 export interface TestOptions {
   /** Milliseconds for the test with its `setUp` and `tearDown`, in place of `--timeout`; 0 for none. */
@@ -42,11 +42,13 @@ export function test(suite: unknown, name: unknown, third: unknown, fourth?: unk
     return;
   }
   checkFixtureClass(suite);
+  if (declaration.body.length > 1) {
+    throw new TypeError(
+      `The body of ${suite.name}.${declaration.name} takes several arguments, but is given only the fixture. There is no done callback: make the body async.`,
+    );
+  }
   if (suite.prototype instanceof ParamFixture || suite.prototype instanceof TypedFixture) {
-    const declarations = templateTests.get(suite) ?? [];
-    declarations.push(declaration);
-    templateTests.set(suite, declarations);
-    registration.noteTemplate(suite, declaration.line);
+    registration.addTemplateTest(suite, declaration);
   } else registration.entries.push({ kind: "test", suite: suiteNameOf(suite), fixture: suite, declaration });
 }
 
@@ -55,20 +57,36 @@ export interface EachTest<Value> {
   (suite: string, name: string, options: TestOptions, body: (value: Value) => unknown): void;
 }
 
-/**
- * Declares a test for each value, named `Suite.Name/0`, `Suite.Name/1` and so on.
- *
- * @example
- * test.each([[1, 2], [2, 4]])("Double", "Works", ([n, twice]) => expect.eq(n * 2, twice));
- */
-test.each = <Value extends [] | NonNullable<unknown> | null | undefined>(
-  values: Iterable<Value>,
-  options?: InstanceOptions<Value>,
-): EachTest<Value> => {
+interface Each {
+  /**
+   * Declares a test for each row, named `Suite.Name/0`, `Suite.Name/1` and so on.
+   *
+   * @example
+   * test.each([[1, 2], [2, 4]])("Double", "Works", ([n, twice]) => expect.eq(n * 2, twice));
+   */
+  // The empty tuple makes TypeScript infer each row as a tuple.
+  <Row extends [] | readonly unknown[]>(rows: Iterable<Row>, options?: InstanceOptions<Row>): EachTest<Row>;
+  /**
+   * Declares a test for each value, named `Suite.Name/0`, `Suite.Name/1` and so on.
+   *
+   * @example
+   * test.each([2, 3, 5])("Prime", "IsFound", (n) => expect.true(isPrime(n)));
+   */
+  <Value>(values: Iterable<Value>, options?: InstanceOptions<Value>): EachTest<Value>;
+}
+
+test.each = testEach as Each;
+
+function testEach<Value>(values: Iterable<Value>, options?: InstanceOptions<Value>): EachTest<Value> {
   const instances = nameInstances(values, options, "test.each");
   return function each(suite: string, name: unknown, third: unknown, fourth?: unknown): void {
     const registration = currentRegistration("test.each");
     const declaration = declare(name, third, fourth, registration.lineOfCaller(each, suite, name));
+    if (declaration.body.length > 1) {
+      throw new TypeError(
+        `The body of ${suite}.${declaration.name} takes several arguments, but is given each value whole. Take a tuple apart: ([a, b]) => ...`,
+      );
+    }
     registration.entries.push({
       kind: "test",
       suite: checkName(suite, SUITE_NAME),
@@ -77,7 +95,7 @@ test.each = <Value extends [] | NonNullable<unknown> | null | undefined>(
       instances,
     });
   };
-};
+}
 
 const SUITE_NAME = "A suite's name";
 const NO_OPTIONS: TestOptions = {};

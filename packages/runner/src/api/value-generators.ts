@@ -34,9 +34,9 @@ export function bool(): Iterable<boolean> {
  * @example
  * instantiate("All", CodecTest, combine(["gzip", "br"], bool())); // ["gzip", false], ["gzip", true], ...
  */
-export function combine<const Sources extends readonly Iterable<unknown>[]>(
-  ...sources: Sources
-): Iterable<{ -readonly [Index in keyof Sources]: Sources[Index] extends Iterable<infer Value> ? Value : never }>;
+export function combine<Tuple extends readonly unknown[]>(
+  ...sources: { [Index in keyof Tuple]: Iterable<Tuple[Index]> }
+): Iterable<Tuple>;
 export function combine(...sources: Iterable<unknown>[]): Iterable<unknown[]> {
   const columns = sources.map((source) => collectValues(source, "combine"));
   function* extend(head: unknown[]): Generator<unknown[]> {

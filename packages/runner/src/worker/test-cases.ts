@@ -6,7 +6,6 @@ import {
   type Instantiation,
   type Registration,
   type TestDeclaration,
-  templateTests,
 } from "../api/registration.ts";
 
 export interface TestCase {
@@ -47,7 +46,7 @@ export function expandSuites(registration: Registration): Suite[] {
   const builder = new SuiteBuilder();
   const instantiations = registration.entries.filter((entry) => entry.kind !== "test");
   for (const entry of registration.entries) {
-    if (entry.kind === "types") addTypedSuites(builder, entry);
+    if (entry.kind === "types") addTypedSuites(builder, entry, registration.templateTestsOf(entry.fixture));
     else if (entry.kind === "test") {
       const suite = { name: entry.suite, fixture: entry.fixture, typeParam: undefined };
       if (!entry.instances) builder.add(suite, entry.declaration);
@@ -60,8 +59,9 @@ export function expandSuites(registration: Registration): Suite[] {
   }
   for (const [fixture, line] of registration.templates) {
     const own = instantiations.filter((entry) => entry.fixture === fixture);
-    if (!isTyped(fixture)) addParameterizedSuites(builder, fixture, own);
-    verifyInstantiated(builder, fixture, own, line);
+    const tests = registration.templateTestsOf(fixture);
+    if (!isTyped(fixture)) addParameterizedSuites(builder, own, tests);
+    verifyInstantiated(builder, fixture, own, tests.length > 0, line);
   }
   const suites = [...builder.suites.values()];
   return [...suites.filter(isDeathSuite), ...suites.filter((suite) => !isDeathSuite(suite))];
@@ -113,19 +113,25 @@ class SuiteBuilder {
 
 const DISABLED = /(^|\/)DISABLED_/;
 
-function addTypedSuites(builder: SuiteBuilder, { prefix, fixture, instances, line }: Instantiation): void {
+function addTypedSuites(
+  builder: SuiteBuilder,
+  { prefix, fixture, instances, line }: Instantiation,
+  tests: readonly TestDeclaration[],
+): void {
   for (const { name, value } of instances) {
     const typeParam = typeof value === "function" && value.name ? value.name : oneLine(printToString(value));
     const suite = { name: `${prefixed(prefix, fixture)}/${name}`, fixture, typeParam };
-    for (const declaration of templateTests.get(fixture) ?? []) {
-      builder.add(suite, declaration, { value }, declaration.line || line);
-    }
+    for (const declaration of tests) builder.add(suite, declaration, { value }, declaration.line || line);
   }
 }
 
-function addParameterizedSuites(builder: SuiteBuilder, fixture: FixtureClass, own: readonly Instantiation[]): void {
-  for (const declaration of templateTests.get(fixture) ?? []) {
-    for (const { prefix, instances, line } of own) {
+function addParameterizedSuites(
+  builder: SuiteBuilder,
+  own: readonly Instantiation[],
+  tests: readonly TestDeclaration[],
+): void {
+  for (const declaration of tests) {
+    for (const { prefix, fixture, instances, line } of own) {
       const suite = { name: prefixed(prefix, fixture), fixture, typeParam: undefined };
       for (const instance of instances) builder.add(suite, declaration, instance, declaration.line || line);
     }
@@ -136,9 +142,9 @@ function verifyInstantiated(
   builder: SuiteBuilder,
   fixture: FixtureClass,
   own: readonly Instantiation[],
+  hasTests: boolean,
   line: number,
 ): void {
-  const hasTests = templateTests.has(fixture);
   if (allowedUninstantiated.has(fixture) || (hasTests && own.some(({ instances }) => instances.length > 0))) return;
   const [kind, caller] = isTyped(fixture)
     ? ["TypeParameterized", "instantiateTyped"]
