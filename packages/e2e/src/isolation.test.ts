@@ -45,12 +45,16 @@ test("what a file does to the realm is undone without a new process", async () =
     ["process.exitCode", "process.exitCode = 3"],
     ["process.listenerCount('SIGTERM')", "process.on('SIGTERM', () => {})"],
     ["fs.statSync.fake", "fs.statSync = { fake: true }"],
+    ["fs.promises.stat.fake", "fs.promises.stat = { fake: true }"],
+    ["http.globalAgent.fake", "http.globalAgent = { fake: true }"],
+    ["new Intl.DateTimeFormat().fake", "Intl.DateTimeFormat.prototype.fake = true"],
     ["!globalThis.structuredClone", "delete globalThis.structuredClone"],
     ["process.stdout.write.fake", "process.stdout.write = Object.assign(() => true, { fake: true })"],
   ];
   const before = changes.map(([leaked]) => `expect.false(Boolean(${leaked}))`).join(";\n");
   const after = changes.map(([, change]) => change).join(";");
-  assert.equal(await processesUsed(new Project(files(3, `import fs from "node:fs"`, before, after))), 1);
+  const imports = `import fs from "node:fs"; import http from "node:http"`;
+  assert.equal(await processesUsed(new Project(files(3, imports, before, after))), 1);
 });
 
 test("ordinary use of Node's lazy globals and modules keeps the worker", async () => {
@@ -64,6 +68,10 @@ test("what cannot be undone ends the worker", async () => {
   const cases = [
     ["expect.false('fixed' in globalThis)", "Object.defineProperty(globalThis, 'fixed', { value: 1 })"],
     ["expect.false(Object.isFrozen(Set.prototype))", "Object.freeze(Set.prototype)"],
+    [
+      "expect.false(process.hasUncaughtExceptionCaptureCallback())",
+      "process.setUncaughtExceptionCaptureCallback(Object)",
+    ],
     ["expect.gt(process.listenerCount('uncaughtException'), 0)", "process.removeAllListeners('uncaughtException')"],
   ];
   for (const [before, after] of cases) assert.equal(await processesUsed(new Project(files(2, "", before, after))), 2);
@@ -76,6 +84,21 @@ test("a polyfill works in each file that imports it, and is absent from the othe
     ...files(2, `import "polyfill"`, "expect.eq([[1, 2].last(), process.env.FILLED], [2, '1'])", ""),
     "g.test.ts": testFile(`test("S", "Without", () => expect.false("last" in [] || "FILLED" in process.env));`),
     "h.test.ts": testFile(`import { last } from "user"; test("S", "Indirect", () => expect.eq(last([3]), 3));`),
+  });
+  assert.equal(await processesUsed(project), 1);
+});
+
+test("a package may keep state under a symbol, remember the directory, and patch the process for a while", async () => {
+  const source = `Object.defineProperty(globalThis, Symbol.for("registry"), { value: new Map() });
+    const { cwd, chdir, emit } = process;
+    let known;
+    process.cwd = () => (known ??= cwd());
+    process.chdir = (path) => { known = undefined; chdir(path); };
+    exports.patch = () => { process.emit = () => {}; process.emit = emit; };`;
+  const before = `expect.ne(process.cwd(), "/"); expect.notNull(globalThis[Symbol.for("registry")])`;
+  const project = new Project({
+    ...pkg("patcher", source),
+    ...files(3, `import { patch } from "patcher"`, before, `patch(); process.chdir("/"); process.cwd()`),
   });
   assert.equal(await processesUsed(project), 1);
 });

@@ -10,18 +10,19 @@ export class RealmGuard {
   readonly #watch = new PropertyWatch();
   readonly #directory = cwd();
   readonly #listeners: ListenerSet = currentListeners();
-  #hiddenUndos: (() => void)[] = [];
+  readonly #hiddenUndos: (() => void)[] = [];
+  readonly #onHiddenChange = (undo: () => void): void => void this.#hiddenUndos.push(undo);
   /** What loading each package did to the realm. Node loads it only once, so later files have this replayed. */
   readonly #loadEffects = new Map<string, readonly Change[]>();
   readonly #packagesOfFile = new Set<string>();
 
   constructor() {
-    watchSharedObjects(this.#watch, (undo) => this.#hiddenUndos.push(undo));
+    watchSharedObjects(this.#watch, this.#onHiddenChange);
   }
 
   aroundNativeLoad<T>(id: string, load: () => T): T {
     if (id.startsWith("node:")) {
-      watchBuiltinModule(this.#watch, require(id));
+      watchBuiltinModule(this.#watch, require(id), this.#onHiddenChange);
       return load();
     }
     if (this.#packagesOfFile.has(id)) return load();
@@ -42,6 +43,8 @@ export class RealmGuard {
       this.#packagesOfFile.size > 0 &&
       (added.length + this.#hiddenUndos.length > 0 || changes.some((change) => !this.#isSafeToUndo(change)));
 
+    // Also while a package's chdir is in place, since graceful-fs remembers the directory until that is called.
+    if (changes.some(({ object, key }) => object === process && key === "cwd")) this.#returnToDirectory();
     for (const undo of this.#hiddenUndos.splice(0)) undo();
     const refused = changes.filter(({ object, key, before }) => !setProperty(object, key, before));
     for (const [event, listener] of added) process.off(event, listener);
@@ -52,6 +55,7 @@ export class RealmGuard {
       this.#returnToDirectory() &&
       !mayUpsetPackage &&
       !lostListeners &&
+      !process.hasUncaughtExceptionCaptureCallback() &&
       refused.length === 0 &&
       !this.#watch.hasLockedObject()
     );
@@ -66,7 +70,9 @@ export class RealmGuard {
     const record = (): void => {
       const isNew = ({ object, key }: Change): boolean =>
         !earlier.some((old) => old.object === object && old.key === key && hasDescriptor(object, key, old.after));
-      this.#loadEffects.set(id, [...inherited, ...this.#changes().filter(isNew)]);
+      const effects = this.#changes().filter(isNew);
+      for (const { object, key } of effects.filter(isPackageState)) this.#watch.adopt(object, key);
+      this.#loadEffects.set(id, [...inherited, ...effects.filter((effect) => !isPackageState(effect))]);
       for (const [event, listener] of listenersBeyond(currentListeners(), earlierListeners)) {
         this.#listeners.set(event, [...(this.#listeners.get(event) ?? []), listener]);
       }
@@ -77,7 +83,9 @@ export class RealmGuard {
     return loaded;
   }
 
-  #isSafeToUndo({ object, key, after }: Change): boolean {
+  #isSafeToUndo(change: Change): boolean {
+    const { object, key, after } = change;
+    if (repeatsInherited(change)) return true;
     if (object === env || (after && !after.get && Object(after.value) !== after.value)) return true;
     const isThisChange = (effect: Change): boolean =>
       effect.object === object && effect.key === key && hasDescriptor(object, key, effect.after);
@@ -100,6 +108,19 @@ export class RealmGuard {
       return false;
     }
   }
+}
+
+/**
+ * A constant under a symbol is how the copies of a package find each other. It cannot be removed, and need not be:
+ * it is state inside that package, which files share anyway.
+ */
+function isPackageState({ key, before, after }: Change): boolean {
+  return typeof key === "symbol" && !before && after?.configurable === false && !after.writable;
+}
+
+/** What is left when an inherited method, such as `process.emit`, was replaced and then assigned back. */
+function repeatsInherited({ object, key, before, after }: Change): boolean {
+  return !before && typeof after?.value === "function" && Object.getPrototypeOf(object)?.[key] === after.value;
 }
 
 /** Leaves alone what the file has set for itself. */
