@@ -56,3 +56,10 @@ test("a statement that hangs times its test out, and its process is ended", asyn
   assert.match(run.failure("D.Hangs"), /Timed out after 700 ms/);
   await noProcessLeft(project);
 });
+
+test("code that kept a reference to process.exit can die by it", async () => {
+  const run = await outcomeOf(`const { exit } = process;
+    test("S", "Exits", () => expect.exit(() => exit(3), exitedWithCode(3), ""));
+    test("S", "ExitsWithSetCode", () => expect.exit(() => { process.exitCode = 4; exit(); }, exitedWithCode(4), ""));`);
+  assert.equal(run.code, 0, run.stdout);
+});

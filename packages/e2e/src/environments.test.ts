@@ -94,3 +94,14 @@ test("a property belongs to the test, the suite or the run, and reserved keys ar
   assert.deepEqual([report.host, report.file, suite.db, suite.testsuite[0].rows], ["main", "a", "true", "2"]);
   assert.match(run.failure("S.Reserved"), /cannot use the key "name"/);
 });
+
+test("a file's async listener is waited for, and fails the test that it heard of", async () => {
+  const run = await outcomeOf(`
+    addListener({
+      async onTestStart({ name }) { await sleep(5); console.log("@before " + name); },
+      async onTestEnd({ name }) { await sleep(5); expect.ne(name, "A"); if (name === "C") await new Promise(() => {}); },
+    });
+    for (const name of "ABCD") test("S", name, () => console.log("@" + name));`);
+  assert.deepEqual(run.statuses, { "S.A": "failed", "S.B": "passed", "S.C": "failed", "S.D": "passed" });
+  assert.deepEqual(run.marks.slice(0, 4), ["before A", "A", "before B", "B"]);
+});

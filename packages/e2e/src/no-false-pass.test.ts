@@ -67,3 +67,55 @@ test("a filter that selects nothing fails with the nearest names, unless that is
   }
   assert.equal((await outcomeOf(body, ["--filter=None", "--allow-empty"])).code, 0);
 });
+
+test("a failure after work in the thread pool or in a thread is waited for", async () => {
+  const starts = [
+    `(await import("node:crypto")).pbkdf2("a", "b", 20_000, 32, "sha256", late)`,
+    `(await import("node:zlib")).gzip(Array.from({ length: 1e5 }, (_, n) => n).join(), late)`,
+    `new (await import("node:worker_threads")).Worker("", { eval: true }).on("exit", late)`,
+  ];
+  for (const start of starts) {
+    const run = await outcomeOf(`const late = () => expect.eq(1, 2); test("S", "A", async () => { ${start}; });`);
+    assert.deepEqual(run.statuses, { "S.A": "failed" }, start);
+  }
+});
+
+test("a rejection that a test leaves earns it a retry, and outlives the next test's crash", async () => {
+  const run = await outcomeOf(`
+    let attempts = 0;
+    test("S", "Flaky", { retries: 1 }, () => { if (attempts++ === 0) Promise.reject(new Error("once")); });
+    test("S", "Rejects", () => { Promise.reject(new Error("forgotten")); });
+    test("S", "Crashes", () => { process.kill(process.pid, "SIGKILL"); });`);
+  assert.deepEqual(run.statuses, { "S.Flaky": "passed", "S.Rejects": "failed", "S.Crashes": "failed" });
+});
+
+test("running out of memory in a tear-down fails, also in a worker that ran other files", async () => {
+  const project = new Project({
+    "a.test.ts": testFile(`test("A", "Passes", () => {});`),
+    "b.test.ts": testFile(`
+      class B extends Fixture { static tearDownSuite() { for (const all = []; ; ) all.push(new Array(1e5).fill(0)); } }
+      test(B, "Passes", () => {});`),
+  });
+  const run = await outcomeIn(project, ["--jobs=1", "--timeout=0"], { NODE_OPTIONS: "--max-old-space-size=64" });
+  assert.match(run.failure("B.(tearDownSuite)"), /ran out of memory/);
+});
+
+test("a body that takes more arguments than it is given is refused", async () => {
+  const each = await outcomeOf(`test.each([[1, 1]])("S", "Differ", (a, b) => expect.ne(a, b));`);
+  assert.match(each.failure("a.test.ts.(load)"), /Take a tuple apart/);
+  const done = await outcomeOf(`class F extends Fixture {} test(F, "Waits", (fixture, done) => {});`);
+  assert.match(done.failure("a.test.ts.(load)"), /no done callback/);
+});
+
+test("results survive a toJSON on every object, and a missing Buffer or process", async () => {
+  const run = await outcomeOf(`
+    test("S", "ToJson", () => {
+      Object.prototype.toJSON = () => "x";
+      defer(() => delete Object.prototype.toJSON);
+      expect.eq(1, 2);
+    });
+    test("S", "LikeABrowser", () => { console.log("@browser"); globalThis.Buffer = globalThis.process = undefined; });
+    test("S", "Next", () => sleep(1));`);
+  assert.deepEqual(run.statuses, { "S.ToJson": "failed", "S.LikeABrowser": "passed", "S.Next": "passed" });
+  assert.deepEqual(run.marks, ["browser"]);
+});

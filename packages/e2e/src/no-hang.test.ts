@@ -197,3 +197,25 @@ test("the limits on output and failures keep the start, the end and the verdict"
   assert.ok(run.stdout.includes("Only the first 1000 failures"));
   assert.equal(run.statuses["S.Many"], "failed");
 });
+
+test("code that timed out cannot keep its test open with more assertions or clean-ups", async () => {
+  const run = await outcomeOf(`
+    test("S", "Asserts", { timeout: 100 }, async () => { for (;;) await expect.resolves(sleep(5)); });
+    test("S", "Defers", { timeout: 100 }, () => defer(async function again() { await sleep(5); defer(again); }));
+    test("S", "Next", () => {});`);
+  assert.deepEqual(failed(run), ["S.Asserts", "S.Defers"]);
+  for (const name of failed(run)) assert.equal(run.failure(name).match(/Timed out/g).length, 1);
+});
+
+test("a thread that is left running is named", async () => {
+  const run = await outcomeOf(`import { Worker } from "node:worker_threads";
+    test("S", "Leaves", () => { new Worker("setInterval(() => {}, 100)", { eval: true }); });`);
+  assert.match(run.stdout, /left a worker thread \(started by S\.Leaves\) open/);
+});
+
+test("what the top-level code throws during a test is the file's failure", async () => {
+  const run = await outcomeOf(`let start;
+    new Promise((resolve) => { start = resolve; }).then(() => { throw new Error("top"); });
+    test("S", "Starts", async () => { start(); await sleep(1); });`);
+  assert.deepEqual(failed(run), ["a.test.ts.(load)"]);
+});

@@ -33,9 +33,17 @@ export class EventBus {
     }
   }
 
-  /** Resolves once every promise that a listener returned has settled. */
+  /** Whether `settled` has anything to wait for. */
+  get isBusy(): boolean {
+    return this.#pending.size > 0;
+  }
+
+  /** Resolves once every promise that a listener returned has settled. One that never does holds up only one call. */
   async settled(): Promise<void> {
-    for (const promise of this.#pending) await promise;
+    for (const promise of this.#pending) {
+      this.#pending.delete(promise);
+      await promise;
+    }
   }
 
   #track(promise: Promise<unknown>, name: EventName): void {

@@ -7,6 +7,11 @@ export function now(): number {
   return uptime() * 1000;
 }
 
+/** Lets the event loop go round once: Node reports unhandled rejections, and delivers signals, only then. */
+export function nextTurn(): Promise<void> {
+  return new Promise((resolve) => setImmediate(resolve));
+}
+
 const LONGEST_TIMER = 2 ** 31 - 1;
 const STALL_RECHECK = 5;
 
@@ -49,7 +54,11 @@ export class BoundedWait {
     if (!wait) return;
     // Either callback revives the loop, without which Node would exit rather than report the next stall.
     if (!wait.#endsOnAnyEmptyLoop && mayWake()) setTimeout(() => {}, STALL_RECHECK);
-    else setImmediate(() => wait.end("stalled"));
+    else {
+      // An overdue timer would fire first, and take this callback for pending work.
+      clearTimeout(wait.#timer);
+      setImmediate(() => wait.end("stalled"));
+    }
   }
 
   end(ending: WaitEnding): void {

@@ -1,3 +1,4 @@
+import { Buffer } from "node:buffer";
 import { fstatSync, ftruncateSync, readSync } from "node:fs";
 
 /** How much of one test's output is kept. */

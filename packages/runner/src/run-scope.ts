@@ -6,6 +6,7 @@ export type ScopeLevel = "test" | "suite" | "run";
 
 /** How many failures of one test are reported in full. */
 const FAILURE_LIMIT = 1000;
+const CLEAN_UP = "a clean-up";
 
 /** Calls a test's or a hook's code under a time limit, and keeps what it records and what it leaves to clean up. */
 export abstract class RunScope implements Scope {
@@ -22,6 +23,8 @@ export abstract class RunScope implements Scope {
 
   protected timeout = 0;
   #deadline = Infinity;
+  /** What ran out of time last. */
+  #overdue: string | undefined;
   #wait: BoundedWait | undefined;
   #abortController: AbortController | undefined;
   readonly #unawaited: Promise<unknown>[] = [];
@@ -42,6 +45,11 @@ export abstract class RunScope implements Scope {
 
   get hasFailure(): boolean {
     return this.hasFatalFailure || this.hasNonfatalFailure;
+  }
+
+  /** Of the scope that the environments were set up in: why no test can run, if so. */
+  get environmentSkipReason(): string | undefined {
+    return this.hasFatalFailure ? "Not run, since an environment's setUp failed." : this.skipped?.message;
   }
 
   get signal(): AbortSignal {
@@ -78,12 +86,13 @@ export abstract class RunScope implements Scope {
   }
 
   waitFor(work: Promise<unknown>): void {
-    this.#unawaited.push(work);
+    // Code that timed out may go on asserting for ever, and the verdict is in.
+    if (this.#overdue === undefined) this.#unawaited.push(work);
   }
 
   defer(cleanup: () => unknown): void {
     // A test that timed out may go on acquiring things, and nothing else would release them.
-    if (this.isOpen) this.#deferred.push(cleanup);
+    if (this.isOpen && this.#overdue !== CLEAN_UP) this.#deferred.push(cleanup);
     else queueMicrotask(cleanup);
   }
 
@@ -131,7 +140,7 @@ export abstract class RunScope implements Scope {
     while (this.needsCleanUp) {
       if (this.#unawaited.length > 0) await this.settleUnawaited();
       const cleanup = this.#deferred.pop() ?? this.#finalizers.pop();
-      const pending = cleanup && this.call("a clean-up", cleanup);
+      const pending = cleanup && this.call(CLEAN_UP, cleanup);
       if (pending) await pending;
     }
   }
@@ -168,6 +177,8 @@ export abstract class RunScope implements Scope {
   #checkClock(what: string): void {
     if (now() < this.#deadline) return;
     this.fail(`Timed out after ${this.timeout} ms in ${what}.\n${this.timeoutAdvice()}`);
+    this.#overdue = what;
+    this.#unawaited.length = 0;
     this.startClock();
     this.#abort(new DOMException(`Timed out after ${this.timeout} ms.`, "TimeoutError"));
   }

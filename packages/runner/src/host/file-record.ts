@@ -1,4 +1,4 @@
-import type { TestPartResult } from "@ttest/events";
+import { isFailure, type TestPartResult } from "@ttest/events";
 import type {
   EarlierOwner,
   FileAccess,
@@ -108,7 +108,7 @@ export class FileRecord {
   addPart(owner: Owner | Step, part: TestPartResult): void {
     const target = typeof owner === "number" ? this.stepOf(owner) : owner;
     if ("parts" in target) target.parts.push({ ...part, outputOffset: target.output.length });
-    else this.strays.push({ owner: target, part });
+    else if (isFailure(part)) this.strays.push({ owner: target, part });
   }
 
   stepOf(numberInJob: number): Step {

@@ -1,11 +1,14 @@
-import type { FileResult } from "@ttest/events";
+import { type FileResult, isFailure } from "@ttest/events";
 import { now } from "../bounded-wait.ts";
-import type { Job, ResumePoint } from "../messages.ts";
+import type { Job, ResumePoint, StepKind } from "../messages.ts";
 import { describeDeath, ranOutOfMemory } from "./death-report.ts";
 import { FileRecord, type Step } from "./file-record.ts";
 import { buildFileResult } from "./file-result.ts";
 import type { WorkerPool } from "./worker-pool.ts";
 import type { Death, WorkerProcess } from "./worker-process.ts";
+
+/** The steps that a new worker can take up again. */
+const REPEATABLE: readonly StepKind[] = ["load", "environment setUp", "setUpSuite", "test"];
 
 /** Sees one file through to a whole result, in as many workers as its tests kill. */
 export class FileSupervisor {
@@ -79,7 +82,8 @@ export class FileSupervisor {
 
     const { intruder } = record;
     // Memory that earlier files left in use is not this one's fault, so it gets another try alone.
-    const isInnocent = intruder !== undefined || (isWorn && ranOutOfMemory(death));
+    const getsAnotherTry = isWorn && wasRunning && REPEATABLE.includes(step.kind) && ranOutOfMemory(death);
+    const isInnocent = intruder !== undefined || getsAnotherTry;
     if (!isInnocent) this.#blame(step, death, step.kind);
     else if (typeof intruder === "number") this.#blame(record.stepOf(intruder), death, "leftover");
     else if (intruder) record.addPart(intruder, { kind: "fatal", message: describeDeath(death, "leftover") });
@@ -112,7 +116,7 @@ export class FileSupervisor {
       case "test": {
         const attempts = this.record.steps.filter(({ kind, index }) => kind === "test" && index === step.index).length;
         const retries = this.record.testAt(step.index)?.test.retries ?? 0;
-        const goesAgain = repeats || (attempts <= retries && step.parts.some((part) => part.kind === "fatal"));
+        const goesAgain = repeats || (attempts <= retries && step.parts.some(isFailure));
         return goesAgain ? { test: step.index, attempts } : { test: step.index + 1, attempts: 0 };
       }
       case "tearDownSuite":

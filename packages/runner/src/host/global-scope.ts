@@ -14,6 +14,8 @@ export class GlobalScope extends RunScope {
   readonly #settings: WorkerSettings;
   readonly #hookFailures: TestPartResult[] = [];
   readonly #otherFailures: TestPartResult[] = [];
+  /** A broken listener fails in the same way at every event, also at those that report its failure. */
+  readonly #otherMessages = new Set<string>();
   #isInHook = false;
 
   constructor(settings: WorkerSettings) {
@@ -41,9 +43,9 @@ export class GlobalScope extends RunScope {
   /** Sets the environments up in order, and says why no test can run, if so. */
   async setUp(environments: readonly Environment[]): Promise<string | undefined> {
     this.hasFatalFailure = false;
-    this.skipped = undefined as TestPartResult | undefined;
+    this.skipped = undefined;
     for (const environment of environments) await this.#callHook(environment, "setUp");
-    return this.hasFatalFailure ? "Not run, since an environment's setUp failed." : this.skipped?.message;
+    return this.environmentSkipReason;
   }
 
   async tearDown(environments: readonly Environment[]): Promise<void> {
@@ -76,7 +78,12 @@ export class GlobalScope extends RunScope {
   }
 
   protected record(part: TestPartResult): void {
-    if (isFailure(part)) (this.#isInHook ? this.#hookFailures : this.#otherFailures).push(part);
+    if (!isFailure(part)) return;
+    if (this.#isInHook) this.#hookFailures.push(part);
+    else if (!this.#otherMessages.has(part.message)) {
+      this.#otherMessages.add(part.message);
+      this.#otherFailures.push(part);
+    }
   }
 
   protected timeoutAdvice(): string {

@@ -6,6 +6,7 @@ import {
   type IterationInfo,
   NO_COUNTS,
   replayFile,
+  type TestPartResult,
   testsOf,
 } from "@ttest/events";
 import type { FileSelection } from "../messages.ts";
@@ -13,7 +14,7 @@ import { Dispatcher } from "./dispatcher.ts";
 import type { Stray } from "./file-record.ts";
 import { runPropertiesOf } from "./file-result.ts";
 import type { RunOptions } from "./run-options.ts";
-import { syntheticFile } from "./synthetic-case.ts";
+import { RUNNER_SUITE, syntheticFile } from "./synthetic-case.ts";
 import type { WorkerPool } from "./worker-pool.ts";
 
 const PROGRESS_INTERVAL = 100;
@@ -21,7 +22,7 @@ const PROGRESS_INTERVAL = 100;
 /** One pass over the plan. Files are delivered in its order, whichever finishes first. */
 export class Iteration {
   readonly results: FileResult[] = [];
-  readonly properties: [string, string][] = [];
+  readonly properties = new Map<string, string>();
   readonly filesNotRun: string[] = [];
   /** Of all finished files, delivered or not. */
   counts: Counts = NO_COUNTS;
@@ -42,10 +43,15 @@ export class Iteration {
     return this.counts.failed > 0 && (failFast || (breakOnFailure && !debugging));
   }
 
-  /** Delivers a result that no worker produced. */
-  add(result: FileResult): void {
-    this.counts = countTests(testsOf([result]), this.counts);
-    this.#deliver(result);
+  /** Delivers results that no worker produced. */
+  add(results: readonly FileResult[]): void {
+    this.counts = countTests(testsOf(results), this.counts);
+    for (const result of results) this.#deliver(result);
+  }
+
+  /** Delivers a failed case named after `what`, if there are any failures. */
+  addFailures(what: string, failures: readonly TestPartResult[]): void {
+    if (failures.length > 0) this.add([syntheticFile(RUNNER_SUITE, what, failures)]);
   }
 
   async runFiles(files: readonly FileSelection[], pool: WorkerPool, signal: AbortSignal | undefined): Promise<void> {
@@ -57,7 +63,7 @@ export class Iteration {
     const deliverNext = (): void => {
       const file = finished[delivered];
       if (file) {
-        this.properties.push(...file.properties);
+        for (const [key, value] of file.properties) this.properties.set(key, value);
         this.#deliver(file.result);
       } else this.filesNotRun.push((files[delivered] as FileSelection).file);
       delivered++;
@@ -88,7 +94,7 @@ export class Iteration {
       signal?.removeEventListener("abort", interrupt);
     }
     while (delivered < files.length) deliverNext();
-    for (const result of strayResults(strays)) this.add(result);
+    this.add(strayResults(strays));
   }
 
   #deliver(result: FileResult): void {

@@ -1,4 +1,4 @@
-import type { FileResult } from "@ttest/events";
+import type { FileResult, TestResult } from "@ttest/events";
 import { Dispatcher } from "./dispatcher.ts";
 import type { Plan, RunOptions } from "./run-options.ts";
 import type { WorkerPool } from "./worker-pool.ts";
@@ -14,4 +14,19 @@ export async function listTests(plan: Plan, options: RunOptions, pool: WorkerPoo
     },
   );
   return results;
+}
+
+/** The same, with `message` as the reason why each test is skipped. */
+export async function listAsSkipped(
+  plan: Plan,
+  options: RunOptions,
+  pool: WorkerPool,
+  message: string,
+): Promise<FileResult[]> {
+  const explain = (test: TestResult): TestResult =>
+    test.status === "skipped" ? { ...test, parts: [{ kind: "skip", message }] } : test;
+  return (await listTests(plan, options, pool)).map((result) => ({
+    ...result,
+    suites: result.suites.map((suite) => ({ ...suite, tests: suite.tests.map(explain) })),
+  }));
 }

@@ -6,7 +6,6 @@ import {
   type IterationInfo,
   type RunInfo,
   type RunResult,
-  type TestPartResult,
   testsOf,
 } from "@ttest/events";
 import { now } from "../bounded-wait.ts";
@@ -17,8 +16,9 @@ import { bisectHint } from "./bisect-hint.ts";
 import { explainEmptySelection } from "./empty-selection.ts";
 import { GlobalScope } from "./global-scope.ts";
 import { Iteration } from "./iteration.ts";
-import { listTests } from "./list.ts";
+import { listAsSkipped } from "./list.ts";
 import { RepeatHistory } from "./repeat-history.ts";
+import { RunEnvironments } from "./run-environments.ts";
 import type { Plan, RunOptions } from "./run-options.ts";
 import { RUNNER_SUITE, syntheticFile } from "./synthetic-case.ts";
 import type { WorkerPool } from "./worker-pool.ts";
@@ -32,12 +32,10 @@ class Run {
   readonly #scope: GlobalScope;
   readonly #bus: EventBus;
   readonly #info: RunInfo;
+  readonly #environments: RunEnvironments;
   readonly #history = new RepeatHistory();
   readonly #properties = new Map<string, string>();
   #filesNotRun: readonly string[] = [];
-  #areEnvironmentsUp = false;
-  /** Why the environments keep the tests from running. */
-  #skipReason: string | undefined;
   #isOver = false;
   #coverage: Coverage | undefined;
 
@@ -51,8 +49,13 @@ class Run {
     this.#bus = new EventBus(options.listeners, (error, event) =>
       this.#scope.failWith(error, `Thrown by a listener's ${event}:`),
     );
+    this.#environments = new RunEnvironments(options.environments, this.#scope, this.#bus);
     const files = plan.files.map(({ file }) => file);
     this.#info = { files, repeat: options.repeat, filter: options.worker.filter, shard: plan.shard };
+  }
+
+  get #isInterrupted(): boolean {
+    return this.signal?.aborted === true;
   }
 
   async execute(): Promise<RunResult> {
@@ -77,7 +80,24 @@ class Run {
     }
     this.signal?.removeEventListener("abort", stopWaiting);
 
-    const summarize = (results: readonly FileResult[]): RunResult => ({
+    const result = this.#summarize([...this.#history.results, ...(await this.#awaitListeners())], startedAt, started);
+    this.#bus.emit("onProgramEnd", result);
+    const lastFailures = await this.#awaitListeners();
+    if (lastFailures.length === 0) return result;
+    // The listeners have had their last event, so nobody else can tell of this.
+    for (const { parts } of testsOf(lastFailures)) for (const { message } of parts) console.error(message);
+    return this.#summarize([...result.results, ...lastFailures], startedAt, started);
+  }
+
+  /** Gives a failed case if anything went wrong since the last iteration. */
+  async #awaitListeners(): Promise<FileResult[]> {
+    await this.#scope.awaitListeners(this.#bus.settled());
+    const failures = this.#scope.takeOtherFailures();
+    return failures.length > 0 ? [syntheticFile(RUNNER_SUITE, "end of the run", failures)] : [];
+  }
+
+  #summarize(results: readonly FileResult[], startedAt: number, started: number): RunResult {
+    return {
       ...this.#info,
       startedAt,
       duration: Math.round(now() - started),
@@ -88,64 +108,28 @@ class Run {
       seed: this.#history.seed,
       failureRates: this.#history.failureRates(),
       filesNotRun: this.#filesNotRun,
-      interrupted: this.signal?.aborted === true,
+      interrupted: this.#isInterrupted,
       notes: [...this.#notes(), ...orphanNotes(this.options.worker.root, this.#info.files)],
       ...(this.#coverage && { coverage: this.#coverage }),
-    });
-    const listenerFailures = async (): Promise<FileResult[]> => {
-      await this.#scope.awaitListeners(this.#bus.settled());
-      const failures = this.#scope.takeOtherFailures();
-      return failures.length > 0 ? [syntheticFile(RUNNER_SUITE, "end of the run", failures)] : [];
     };
-    const result = summarize([...this.#history.results, ...(await listenerFailures())]);
-    this.#bus.emit("onProgramEnd", result);
-    const lastFailures = await listenerFailures();
-    if (lastFailures.length === 0) return result;
-    // The listeners have had their last event, so nobody else can tell of this.
-    for (const { parts } of testsOf(lastFailures)) for (const { message } of parts) console.error(message);
-    return summarize([...result.results, ...lastFailures]);
   }
 
   async #iterate(index: number, seed: number | undefined): Promise<void> {
     const [startedAt, started] = [Date.now(), now()];
-    const { environments, repeat, recreateEnvironmentsWhenRepeating, allowEmpty } = this.options;
+    const { repeat, recreateEnvironmentsWhenRepeating: recreates } = this.options;
     const files = shuffled(this.plan.files, seed, ({ file }) => file);
     const info: IterationInfo = { ...this.#info, files: files.map(({ file }) => file), iteration: index, seed };
     const iteration = new Iteration(info, this.options, this.#bus);
-    const addFailures = (what: string, parts: readonly TestPartResult[] = this.#scope.takeHookFailures()): void => {
-      if (parts.length > 0) iteration.add(syntheticFile(RUNNER_SUITE, what, parts));
-    };
     this.#bus.emit("onIterationStart", info);
 
-    if (!this.#areEnvironmentsUp) {
-      this.#bus.emit("onEnvironmentsSetUpStart", info);
-      this.#skipReason = await this.#scope.setUp(environments);
-      this.#areEnvironmentsUp = true;
-      this.#bus.emit("onEnvironmentsSetUpEnd", info);
-      addFailures("environment setUp");
-    }
-
-    const sideResults = index === 0 ? this.#runSideJob() : undefined;
-    if (this.#skipReason === undefined) await iteration.runFiles(files, this.pool, this.signal);
-    else for (const result of await this.#skippedResults(files, this.#skipReason)) iteration.add(result);
-    const isEmpty = iteration.results.every((result) => result.suites.length === 0);
-    for (const result of (await sideResults) ?? []) iteration.add(result);
-    if (this.signal?.aborted) addFailures("interrupted", [{ kind: "fatal", message: "The run was interrupted." }]);
-    else if (isEmpty && !allowEmpty && !this.plan.shard && !this.plan.mayBeEmpty) {
-      iteration.add(await explainEmptySelection(this.plan, this.options, this.pool));
-    }
-
-    const cannotGetBetter = isEmpty || (this.#skipReason !== undefined && !recreateEnvironmentsWhenRepeating);
-    this.#isOver = index + 1 === repeat || this.signal?.aborted === true || cannotGetBetter || iteration.endsRun;
-    if (this.#isOver || recreateEnvironmentsWhenRepeating) {
-      this.#bus.emit("onEnvironmentsTearDownStart", info);
-      await this.#scope.tearDown(environments);
-      this.#areEnvironmentsUp = false;
-      this.#bus.emit("onEnvironmentsTearDownEnd", info);
-      addFailures("environment tearDown");
-    }
-    if (this.#isOver && !this.signal?.aborted) for (const result of await this.#runFinalJob()) iteration.add(result);
-    addFailures("main process", this.#scope.takeOtherFailures());
+    iteration.addFailures("environment setUp", await this.#environments.setUp(info));
+    const isEmpty = await this.#runFiles(iteration, files, index === 0 ? this.#runSideJob() : undefined);
+    const cannotGetBetter = isEmpty || (this.#environments.skipReason !== undefined && !recreates);
+    this.#isOver = index + 1 === repeat || this.#isInterrupted || cannotGetBetter || iteration.endsRun;
+    if (this.#isOver || recreates)
+      iteration.addFailures("environment tearDown", await this.#environments.tearDown(info));
+    if (this.#isOver && !this.#isInterrupted) iteration.add(await this.#runFinalJob());
+    iteration.addFailures("main process", this.#scope.takeOtherFailures());
 
     for (const [key, value] of [...iteration.properties, ...this.#scope.properties]) this.#properties.set(key, value);
     const { results, counts } = iteration;
@@ -154,6 +138,26 @@ class Run {
     this.#filesNotRun = iteration.filesNotRun;
     this.#history.add(results, seed, repeat !== 1);
     this.#bus.emit("onIterationEnd", { ...info, startedAt, duration, results, counts, properties });
+  }
+
+  /** Resolves to whether the files held no selected test. */
+  async #runFiles(
+    iteration: Iteration,
+    files: readonly FileSelection[],
+    sideResults: Promise<readonly FileResult[]> | undefined,
+  ): Promise<boolean> {
+    const { plan, options, pool } = this;
+    const { skipReason } = this.#environments;
+    if (skipReason === undefined) await iteration.runFiles(files, pool, this.signal);
+    else iteration.add(await listAsSkipped({ files }, options, pool, skipReason));
+    const isEmpty = iteration.results.every((result) => result.suites.length === 0);
+    if (sideResults) iteration.add(await sideResults);
+    if (this.#isInterrupted) {
+      iteration.addFailures("interrupted", [{ kind: "fatal", message: "The run was interrupted." }]);
+    } else if (isEmpty && !options.allowEmpty && !plan.shard && !plan.mayBeEmpty) {
+      iteration.add([await explainEmptySelection(plan, options, pool)]);
+    }
+    return isEmpty;
   }
 
   async #runSideJob(): Promise<readonly FileResult[]> {
@@ -177,18 +181,5 @@ class Run {
     const mayBeOrder =
       seed !== undefined && testsOf(results).some((test) => test.status === "failed" && !test.synthetic);
     return [...this.#scope.warnings, ...(mayBeOrder ? [bisectHint(this.options.args, seed)] : [])];
-  }
-
-  async #skippedResults(files: readonly FileSelection[], message: string): Promise<FileResult[]> {
-    const listed = await listTests({ files }, this.options, this.pool);
-    return listed.map((result) => ({
-      ...result,
-      suites: result.suites.map((suite) => ({
-        ...suite,
-        tests: suite.tests.map((test) =>
-          test.status === "skipped" ? { ...test, parts: [{ kind: "skip", message }] } : test,
-        ),
-      })),
-    }));
   }
 }

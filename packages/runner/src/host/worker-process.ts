@@ -17,6 +17,8 @@ type Cause = Death extends infer Each ? (Each extends Death ? Omit<Each, "output
 const POLL_INTERVAL = 50;
 /** A worker times out its own asynchronous code; past this much more, its event loop is blocked. */
 const TIMEOUT_GRACE = 1000;
+/** A longer gap between two polls means that the machine stood still, most likely for the worker too. */
+const LONGEST_POLL_GAP = 250;
 const START_LIMIT = 60_000;
 const INTERRUPT_GRACE = 3000;
 const EXIT_GRACE = 2000;
@@ -38,6 +40,7 @@ export class WorkerProcess {
   #job: { onEntry(entry: JournalEntry): void; finish(death?: Death): void } | undefined;
   #timeout = 0;
   #deadline = Infinity;
+  #polledAt = 0;
   #interruptDeadline = Infinity;
   #killedFor: Cause | undefined;
   #hasExited = false;
@@ -69,6 +72,7 @@ export class WorkerProcess {
     this.#setReferenced(true);
     this.#allow(job.settings.debugging ? (this.jobsRun === 0 ? this.patience : 0) : START_LIMIT);
     this.#worker.send(job);
+    this.#polledAt = now();
     return new Promise((resolve) => {
       const poll = setInterval(() => this.#poll(), POLL_INTERVAL);
       const finish = (death?: Death): void => {
@@ -125,6 +129,8 @@ export class WorkerProcess {
   }
 
   #poll(): void {
+    this.#deadline += Math.max(0, now() - this.#polledAt - LONGEST_POLL_GAP);
+    this.#polledAt = now();
     this.#readJournal();
     if (!this.#job) return;
     if (now() > this.#interruptDeadline) this.#kill({ cause: "interrupt" });

@@ -35,7 +35,9 @@ export function trackOwners(onIntrusion: (intruder?: WorkerScope) => void): void
     init(_id, type, _trigger, resource) {
       const owner = currentOwner();
       Owned.set(resource, owner);
-      if (owner && type !== "PROMISE") noteResource(type, resource, owner);
+      if (!owner) return;
+      owner.hasStartedWork = true;
+      if (type !== "PROMISE") noteResource(type, resource, owner);
     },
     before(id) {
       lastCallbackOwner = currentOwner();

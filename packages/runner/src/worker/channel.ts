@@ -1,3 +1,4 @@
+import { Buffer } from "node:buffer";
 import { readSync, writeSync } from "node:fs";
 import { OUTPUT_LIMIT, takeOutput } from "../captured-output.ts";
 import { CONTROL_FD, JOURNAL_FD, type Job, type JournalEntry } from "../messages.ts";
@@ -34,7 +35,12 @@ function readControl(): number {
 
 /** Queues an entry. Use it only where the next `write` comes before any more of the user's code. */
 export function queue(entry: JournalEntry): void {
-  unwritten += `${JSON.stringify(entry)}\n`;
+  unwritten += `${JSON.stringify(entry, "toJSON" in Array.prototype ? ignoreToJson : undefined)}\n`;
+}
+
+/** A `toJSON` that a test gave all arrays or objects would garble the entry, and with it a failure. */
+function ignoreToJson(this: Record<string, unknown>, key: string): unknown {
+  return this[key];
 }
 
 /** Writes an entry, with those queued before it, where it outlives this process. */

@@ -1,6 +1,8 @@
 import {
   countTests,
   EventBus,
+  type EventName,
+  type Events,
   type FileResult,
   type IterationInfo,
   type Listener,
@@ -36,23 +38,23 @@ export class FileListeners {
     this.#iteration = { files: [selection.file], repeat: 1, filter: settings.filter, iteration, seed };
   }
 
-  programStart(): void {
-    this.#bus.emit("onProgramStart", this.#iteration);
-    this.#bus.emit("onIterationStart", this.#iteration);
+  async programStart(): Promise<void> {
+    await this.#tell("onProgramStart", this.#iteration);
+    await this.#tell("onIterationStart", this.#iteration);
   }
 
-  environments(event: `onEnvironments${"SetUp" | "TearDown"}${"Start" | "End"}`): void {
-    this.#bus.emit(event, this.#iteration);
+  environments(event: `onEnvironments${"SetUp" | "TearDown"}${"Start" | "End"}`): Promise<void> {
+    return this.#tell(event, this.#iteration);
   }
 
-  suiteStart({ name, typeParam, tests }: Suite): void {
+  suiteStart({ name, typeParam, tests }: Suite): Promise<void> {
     const info = { name, file: this.#file, typeParam, testCount: tests.filter((test) => !test.disabled).length };
     this.#suite = { ...info, startedAt: Date.now(), tests: [] };
-    this.#bus.emit("onSuiteStart", info);
+    return this.#tell("onSuiteStart", info);
   }
 
-  testStart(scope: WorkerScope): void {
-    this.#bus.emit("onTestStart", scope.test as TestInfo);
+  testStart(scope: WorkerScope): Promise<void> {
+    return this.#tell("onTestStart", scope.test as TestInfo);
   }
 
   testDisabled(test: TestInfo): void {
@@ -67,7 +69,7 @@ export class FileListeners {
     this.#isTellingOfPart = false;
   }
 
-  testEnd(scope: WorkerScope): void {
+  testEnd(scope: WorkerScope): Promise<void> {
     const result: TestResult = {
       ...(scope.test as TestInfo),
       // Getters, so that a listener sees a failure that the one before it raised.
@@ -85,18 +87,18 @@ export class FileListeners {
     const tests = this.#suite?.tests ?? [];
     if (tests.at(-1)?.fullName === result.fullName) tests.pop();
     tests.push(result);
-    this.#bus.emit("onTestEnd", result);
+    return this.#tell("onTestEnd", result);
   }
 
-  suiteEnd(scope: WorkerScope): void {
+  async suiteEnd(scope: WorkerScope): Promise<void> {
     if (!this.#suite) return;
     const properties = Object.fromEntries(scope.properties ?? []);
     const result = { ...this.#suite, ...NO_OUTPUT, duration: Date.now() - this.#suite.startedAt, properties };
     this.#suites.push(result);
-    this.#bus.emit("onSuiteEnd", result);
+    await this.#tell("onSuiteEnd", result);
   }
 
-  programEnd(scope: WorkerScope): Promise<void> {
+  async programEnd(scope: WorkerScope): Promise<void> {
     const duration = Date.now() - this.#startedAt;
     const results: FileResult[] = [{ file: this.#file, duration, suites: this.#suites, warnings: [], ...NO_OUTPUT }];
     const outcome = {
@@ -107,9 +109,16 @@ export class FileListeners {
       counts: countTests(testsOf(results)),
       properties: Object.fromEntries(scope.properties ?? []),
     };
-    this.#bus.emit("onIterationEnd", outcome);
+    await this.#tell("onIterationEnd", outcome);
     const rest = { iterations: 1, failureRates: [], filesNotRun: [], interrupted: false, notes: [] };
-    this.#bus.emit("onProgramEnd", { ...outcome, ...rest });
-    return this.#bus.settled();
+    await this.#tell("onProgramEnd", { ...outcome, ...rest });
+  }
+
+  /** Runs the listeners as code of the running scope, and waits for them, so that their failures are that scope's. */
+  async #tell<Name extends EventName>(name: Name, event: Events[Name]): Promise<void> {
+    await runningScope().call(`a listener's ${name}`, () => {
+      this.#bus.emit(name, event);
+      return this.#bus.isBusy ? this.#bus.settled() : undefined;
+    });
   }
 }

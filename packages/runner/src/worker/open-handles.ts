@@ -5,6 +5,10 @@ interface Resource {
   _destroyed?: boolean;
   _repeat?: number | null;
   _idleTimeout?: number;
+  /** Of a crypto job that runs in the thread pool. */
+  ondone?: unknown;
+  /** Of a zlib stream, while the thread pool works on a chunk. */
+  buffer?: unknown;
 }
 
 interface Started {
@@ -29,18 +33,28 @@ const KINDS: Record<string, string> = {
   SIGNALWRAP: "a signal handler",
 };
 
+/** Work in the thread pool keeps a process alive, but Node does not list it among the active resources. */
+const POOL_KINDS: Record<string, string> = {
+  ZLIB: "a compression",
+  ...Object.fromEntries(
+    "CHECKPRIME CIPHER DERIVEBITS HASH KEYEXPORT KEYGEN KEYPAIRGEN PBKDF2 RANDOMBYTES RANDOMPRIME SCRYPT SIGN VERIFY"
+      .split(" ")
+      .map((job) => [`${job}REQUEST`, "a crypto operation"]),
+  ),
+};
+
 /** How long a file's leftovers get to finish, so that an error that they raise is still seen. */
 const GRACE = 250;
-const LONGEST_AWAITED_TIMER = 1000;
+const LONGEST_AWAITED = 1000;
 
 const { getActiveResourcesInfo } = process;
 let started: Started[] = [];
 let pruneAt = 1024;
 
 export function noteResource(type: string, resource: object, by: Started["by"]): void {
-  if (!(type in KINDS)) return;
+  if (!(type in KINDS || type in POOL_KINDS)) return;
   if (started.length >= pruneAt) {
-    started = started.filter(isLive);
+    started = started.filter(mayBeUsedAgain);
     pruneAt = Math.max(1024, started.length * 2);
   }
   started.push({ type, resource, by });
@@ -56,7 +70,7 @@ export function mayWake(): boolean {
 }
 
 export function hasOpenHandles(): boolean {
-  return getActiveResourcesInfo().length > 0;
+  return getActiveResourcesInfo().length > 0 || started.some(keepsProcessAlive);
 }
 
 /** Milliseconds that are worth waiting for the open handles. */
@@ -64,22 +78,31 @@ export function graceForOpenHandles(): number {
   let longest = 0;
   for (const { type, resource } of started.filter(keepsProcessAlive)) {
     const delay = type === "Timeout" && !resource._repeat ? (resource._idleTimeout ?? 0) : 0;
-    if (delay <= LONGEST_AWAITED_TIMER) longest = Math.max(longest, delay);
+    if (type in POOL_KINDS || type === "WORKER") longest = LONGEST_AWAITED;
+    else if (delay <= LONGEST_AWAITED) longest = Math.max(longest, delay);
   }
   return longest + GRACE;
 }
 
 /** Such as "a timer (started by Cart.Expires)". */
 export function describeOpenHandles(): string {
-  const known = started.filter(keepsProcessAlive).map(({ type, by }) => `${KINDS[type]} (started by ${by.label})`);
+  const known = started
+    .filter(keepsProcessAlive)
+    .map(({ type, by }) => `${KINDS[type] ?? POOL_KINDS[type]} (started by ${by.label})`);
   const distinct = [...new Set(known.length > 0 ? known : getActiveResourcesInfo())];
   return distinct.length > 5 ? `${distinct.slice(0, 5).join(", ")} and more` : distinct.join(", ");
 }
 
-function isLive({ resource }: Started): boolean {
+function mayBeUsedAgain({ type, resource }: Started): boolean {
+  // A synchronous crypto job is never closed, only collected.
+  if (type.endsWith("REQUEST") && !resource.ondone) return false;
   return resource.getAsyncId ? resource.getAsyncId() >= 0 : resource._destroyed === false;
 }
 
+function isLive(item: Started): boolean {
+  return mayBeUsedAgain(item) && (item.type !== "ZLIB" || Boolean(item.resource.buffer));
+}
+
 function keepsProcessAlive(item: Started): boolean {
-  return isLive(item) && item.resource.hasRef?.() === true;
+  return isLive(item) && (item.type in POOL_KINDS || item.resource.hasRef?.() === true);
 }

@@ -1,4 +1,4 @@
-import { now } from "../bounded-wait.ts";
+import { nextTurn, now } from "../bounded-wait.ts";
 import { coverageMeter } from "./coverage-meter.ts";
 import type { Suite, TestCase } from "./test-cases.ts";
 import { infoOf, runAttempt } from "./test-run.ts";
@@ -38,7 +38,7 @@ async function runSuite(
   const scope = new WorkerScope(file, "suite", `the hooks of ${suite.name}`);
   const fixture = (outerSkipReason ?? file.stopReason) === undefined ? suite.fixture : undefined;
   scope.begin("setUpSuite", position, fixture?.suiteTimeout);
-  file.listeners?.suiteStart(suite);
+  if (file.listeners) await file.listeners.suiteStart(suite);
   if (fixture) await scope.call("setUpSuite", () => fixture.setUpSuite());
   if (scope.needsCleanUp) await scope.settleUnawaited();
   scope.end();
@@ -60,7 +60,7 @@ async function runSuite(
     finished.push(attempt);
     stopIfAsked(file, attempt);
     if (now() - turnStarted > LONGEST_TURN) {
-      await new Promise((resolve) => setImmediate(resolve));
+      await nextTurn();
       turnStarted = now();
     }
   }
@@ -69,7 +69,7 @@ async function runSuite(
   scope.begin("tearDownSuite", position, fixture?.suiteTimeout);
   if (fixture) await scope.call("tearDownSuite", () => fixture.tearDownSuite());
   if (scope.needsCleanUp) await scope.cleanUp();
-  file.listeners?.suiteEnd(scope);
+  if (file.listeners) await file.listeners.suiteEnd(scope);
   scope.isOpen = false;
   scope.end();
   stopIfAsked(file, scope);

@@ -1,6 +1,7 @@
 import type { TestInfo } from "@ttest/events";
 import { construct, type Fixture } from "../api/fixture.ts";
 import { checkFixtureFields } from "../api/fixture-checks.ts";
+import { nextTurn } from "../bounded-wait.ts";
 import { coverageMeter } from "./coverage-meter.ts";
 import { beginDeathCount } from "./death/assertion.ts";
 import type { Suite, TestCase } from "./test-cases.ts";
@@ -33,7 +34,7 @@ export async function runAttempt(
   coverageMeter?.saveIfDue();
   scope.begin("test", index, test.declaration.options.timeout);
   beginDeathCount(scope, test.ordinal);
-  file.listeners?.testStart(scope);
+  if (file.listeners) await file.listeners.testStart(scope);
   if (skipReason !== undefined) scope.report({ kind: "skip", message: skipReason });
 
   // Each step is awaited only when it is asynchronous: awaits would be most of the cost of a small test.
@@ -53,10 +54,15 @@ export async function runAttempt(
   pending = fixture && scope.call("tearDown", () => fixture?.tearDown());
   if (pending) await pending;
   if (scope.needsCleanUp) await scope.cleanUp();
+  if (scope.hasStartedWork) {
+    // What it left rejected must be known before a retry is ruled out, and before the next test can end the process.
+    await nextTurn();
+    if (scope.needsCleanUp) await scope.cleanUp();
+  }
   if (scope.onPass && !scope.hasFailure && !scope.skipped) scope.call("a clean-up", scope.onPass);
 
   if (file.listeners) {
-    file.listeners.testEnd(scope);
+    await file.listeners.testEnd(scope);
     await scope.cleanUp();
   }
   scope.isOpen = false;

@@ -7,8 +7,8 @@ import { collectOutput, write } from "./channel.ts";
 import { mayWake } from "./open-handles.ts";
 import { runningScope, type WorkerScope } from "./worker-scope.ts";
 
-export const realExit: (code?: number) => never = process.exit.bind(process);
-const { exit } = process;
+export const realExit: typeof process.exit = process.exit.bind(process);
+let mayExit = false;
 
 /** Turns what would end or stall the process into a failure of the code that caused it. */
 export function installTraps(): void {
@@ -22,14 +22,16 @@ export function installTraps(): void {
 
 /** Lets the statement of a death test end the process as it would in production. */
 export function removeDeadlyTraps(): void {
-  if (process.exit === trappedExit) process.exit = exit;
+  // The trap itself must give way, since code may hold on to it.
+  mayExit = true;
   process.off("uncaughtException", onUncaught);
   process.off("unhandledRejection", onUnhandled);
 }
 
-function trappedExit(code?: number | string | null): never {
+function trappedExit(...args: Parameters<typeof process.exit>): never {
+  if (mayExit) return realExit(...args);
   const { file, line, column } = placeOf(captureCallSite()) ?? {};
-  const message = `process.exit(${code ?? ""}) was called. To test that code exits, use await expect.exit(fn, exitedWithCode(n), stderr).`;
+  const message = `process.exit(${args[0] ?? ""}) was called. To test that code exits, use await expect.exit(fn, exitedWithCode(n), stderr).`;
   (currentOwner() ?? runningScope()).report({ kind: "fatal", message, file, line, column });
   throw new TestAbort(message);
 }

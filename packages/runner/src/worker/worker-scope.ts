@@ -39,6 +39,8 @@ export class WorkerScope extends RunScope {
   protected readonly place: { readonly file: string; readonly line?: number };
   step = -1;
   startedAt = 0;
+  /** Whether its code has made a promise, a timer or anything else that can call back. */
+  hasStartedWork = false;
   properties: Map<string, string> | undefined;
   #clockAtStart = 0;
   #warnings: Set<string> | undefined;
