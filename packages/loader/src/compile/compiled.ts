@@ -1,4 +1,5 @@
 import type { Position } from "../types.ts";
+import type { TypeInput } from "./type-inputs.ts";
 
 /** The name by which compiled code reaches its module's instance. */
 export const CONTEXT = "$ttest";
@@ -57,6 +58,8 @@ export interface Shape {
   readonly hasUnnamedDefaultFunction: boolean;
   /** The lines of its top-level calls, by their first two arguments. */
   readonly callLines?: Readonly<Record<string, number>>;
+  /** The other files that its decorator metadata depends on. */
+  readonly typeInputs?: readonly TypeInput[] | undefined;
   readonly commonjsNames: readonly (typeof COMMONJS_NAMES)[number][];
 }
 

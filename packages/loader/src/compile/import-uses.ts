@@ -5,7 +5,10 @@ import { isShorthand, type Path, type Use } from "./scopes.ts";
 
 /** Whether a use could be of a type that a file-by-file compiler had to leave in. */
 export function mayBeType(use: Use): boolean {
-  if (use.parent?.node.type === "ExportDefaultDeclaration") return true;
+  return use.parent?.node.type === "ExportDefaultDeclaration" || isInMetadata(use);
+}
+
+function isInMetadata(use: Use): boolean {
   for (let path = use.parent; path; path = path.parent) {
     const { node } = path;
     if (node.type === "CallExpression" && node.callee.type === "Identifier" && node.callee.name === "__metadata") {
@@ -25,7 +28,7 @@ export function isMemberAccess({ node, parent }: Use): boolean {
  */
 export function guardsFor(use: Use, index: number, edited: EditedCode): Guard[] {
   const { name, start, end } = use.node;
-  const refresh = `(${name} = ${CONTEXT}.get(${index})`;
+  const refresh = `(${name} = ${CONTEXT}.${isInMetadata(use) ? "getIfSet" : "get"}(${index})`;
   const call = callOn(use);
   if (call) {
     return [

@@ -1,4 +1,5 @@
 import type { AnyNode } from "acorn";
+import { CONTEXT } from "./compiled.ts";
 import { type Edit, insertion } from "./edits.ts";
 import type { Origins } from "./origins.ts";
 import { type Analysis, isShorthand, type Path, type Scope, type Use, type Variable } from "./scopes.ts";
@@ -38,12 +39,24 @@ export function restoreNames(analysis: Analysis, origins: Origins, source: strin
     const name = nameLostToTemporary(path, isInvented);
     if (name) edits.push(...naming(path.node, origins.renamed.get(name.start) ?? name.name));
   }
-  for (const { node, parent, role } of analysis.uses) {
-    if (role !== "declaration" || !node.name.endsWith("_default") || parent?.node.type !== "VariableDeclarator")
-      continue;
-    if (parent.node.init && isInvented(node.name)) edits.push(...naming(parent.node.init, "default"));
+  for (const { name, uses } of analysis.top.variables.values()) {
+    if (name.endsWith("_default") && isInvented(name)) edits.push(...uses.flatMap(namingDefault));
   }
   return edits;
+}
+
+/** For a use of the variable that esbuild makes up for a default export. */
+function namingDefault({ node, parent, role }: Use): Edit[] {
+  const holder = parent?.node;
+  if (role === "declaration" && holder?.type === "VariableDeclarator" && holder.init) {
+    return naming(holder.init, "default");
+  }
+  if (role === "declaration" && holder?.type === "ClassDeclaration") {
+    return [insertion(holder.end, ` ${CONTEXT}.nameDefault(${node.name});`)];
+  }
+  // The helper that applies a class's standard decorators is told its name.
+  const given = holder?.type === "CallExpression" && holder.arguments[4] === node ? holder.arguments[2] : undefined;
+  return given?.type === "Literal" && given.value === "" ? [insertion(given.start + 1, "default")] : [];
 }
 
 /** Edits that give a function or class a name if it has none, by making it the value of a property. */

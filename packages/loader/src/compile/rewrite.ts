@@ -46,6 +46,7 @@ export function rewrite({ file, text }: Source, transpiled: Transpiled): Compile
     stars: syntax.stars,
     ...lazyImports(analysis),
     callLines: labelledCalls(program, origins),
+    typeInputs: transpiled.typeInputs,
     evaluatesText: callsEval || globals.has("Function"),
     hasUnnamedDefaultFunction: syntax.hasUnnamedDefaultFunction,
     commonjsNames: COMMONJS_NAMES.filter((name) => (format.commonjs ? !isHidden(name) : globals.has(name))),

@@ -1,9 +1,11 @@
 import type { TransformFailure, TransformOptions, TransformResult } from "esbuild";
-import { esbuild, typescript } from "../libraries.ts";
+import { esbuild } from "../libraries.ts";
 import { placed } from "../load-error.ts";
 import { withRealBuiltins } from "../patches.ts";
 import { isTypeScript } from "../resolve/find-file.ts";
 import type { EmitOptions } from "../resolve/tsconfigs.ts";
+import { emitWithMetadata } from "./decorator-metadata.ts";
+import type { TypeInput, TypeInputs } from "./type-inputs.ts";
 
 export interface Source {
   readonly file: string;
@@ -16,26 +18,31 @@ export interface Transpiled {
   readonly code: string;
   readonly mappings: string;
   readonly names: readonly string[];
+  readonly typeInputs: readonly TypeInput[] | undefined;
 }
 
-export async function transpile(source: Source): Promise<Transpiled> {
+export async function transpile(source: Source, types: TypeInputs): Promise<Transpiled> {
   const transform = (text: string, options: TransformOptions) =>
     withRealBuiltins(() => esbuild().transform(text, options));
   try {
     const result = await transform(prepared(source), optionsFor(source));
-    return transpiled(needsMetadata(source, result) ? await transform(...throughTypeScript(source)) : result);
+    if (!needsMetadata(source, result)) return transpiled(result);
+    const [code, options, inputs] = throughTypeScript(source, types);
+    return transpiled(await transform(code, options), inputs);
   } catch (error) {
     throw syntaxError(error, source.file);
   }
 }
 
 /** For `require`. It starts a thread, so files are compiled ahead of it where they can be. */
-export function transpileSync(source: Source): Transpiled {
+export function transpileSync(source: Source, types: TypeInputs): Transpiled {
   const transform = (text: string, options: TransformOptions) =>
     withRealBuiltins(() => esbuild().transformSync(text, options));
   try {
     const result = transform(prepared(source), optionsFor(source));
-    return transpiled(needsMetadata(source, result) ? transform(...throughTypeScript(source)) : result);
+    if (!needsMetadata(source, result)) return transpiled(result);
+    const [code, options, inputs] = throughTypeScript(source, types);
+    return transpiled(transform(code, options), inputs);
   } catch (error) {
     throw syntaxError(error, source.file);
   }
@@ -71,28 +78,15 @@ function needsMetadata({ file, emit }: Source, { code }: TransformResult): boole
   return Boolean(emit.emitDecoratorMetadata) && isTypeScript(file) && code.includes("__decorateClass(");
 }
 
-/** Only TypeScript emits decorator metadata. esbuild then lowers the rest, and joins the two source maps. */
-function throughTypeScript(source: Source): [string, TransformOptions] {
-  const ts = typescript();
-  const { importsNotUsedAsValues: _removed, preserveValueImports: _alsoRemoved, ...emit } = source.emit;
-  const definesFields = !/^es(?:[356]|201\d|202[01])$/i.test(emit.target ?? "");
-  const settings = {
-    useDefineForClassFields: definesFields,
-    strict: false,
-    ...emit,
-    target: "esnext",
-    module: "preserve",
-    jsx: "preserve",
-    inlineSourceMap: true,
-  };
-  const compilerOptions = ts.convertCompilerOptionsFromJson(settings, "").options;
-  const { outputText } = ts.transpileModule(prepared(source), { fileName: source.file, compilerOptions });
-  return [outputText, { ...optionsFor(source), loader: "jsx" }];
+/** esbuild lowers what TypeScript leaves, and joins the two source maps. */
+function throughTypeScript(source: Source, types: TypeInputs): [string, TransformOptions, TypeInput[]] {
+  const [code, inputs] = emitWithMetadata({ ...source, text: prepared(source) }, types);
+  return [code, { ...optionsFor(source), loader: "jsx" }, inputs];
 }
 
-function transpiled({ code, map }: TransformResult): Transpiled {
-  const { mappings, names } = JSON.parse(map) as Omit<Transpiled, "code">;
-  return { code, mappings, names };
+function transpiled({ code, map }: TransformResult, typeInputs?: TypeInput[]): Transpiled {
+  const { mappings, names } = JSON.parse(map) as Pick<Transpiled, "mappings" | "names">;
+  return { code, mappings, names, typeInputs };
 }
 
 function syntaxError(error: unknown, file: string): unknown {

@@ -9,6 +9,7 @@ import type { Compiled, Guard, LineTable, Shape } from "./compiled.ts";
 import { jsonModule } from "./json-module.ts";
 import { rewrite } from "./rewrite.ts";
 import { type Source, transpile, transpileSync } from "./transpile.ts";
+import type { TypeInputs } from "./type-inputs.ts";
 import { type CodeCache, Unit } from "./unit.ts";
 
 interface Missed extends Source {
@@ -24,19 +25,20 @@ export class Units {
   constructor(
     private readonly store: Store,
     private readonly options: LoaderOptions,
+    private readonly types: TypeInputs,
   ) {}
 
   /** A promise only when there is compiling to do. */
   load(file: string, emit: EmitOptions): Unit | Promise<Unit> {
     const found = this.find(file, emit);
     if (found instanceof Unit) return found;
-    return this.compiling(() => transpile(found)).then((code) => this.add(found, rewrite(found, code)));
+    return this.compiling(() => transpile(found, this.types)).then((code) => this.add(found, rewrite(found, code)));
   }
 
   loadSync(file: string, emit: EmitOptions): Unit {
     const found = this.find(file, emit);
     if (found instanceof Unit) return found;
-    const code = this.compiling(() => transpileSync(found));
+    const code = this.compiling(() => transpileSync(found, this.types));
     return this.add(found, rewrite(found, code));
   }
 
@@ -68,14 +70,15 @@ export class Units {
   private find(file: string, emit: EmitOptions): Unit | Missed {
     const settings = JSON.stringify(emit);
     const version = digest(read(file)) + settings;
-    const known = this.latest.get(file);
-    if (known?.version === version) return known;
+    const known = this.known(file, version);
+    if (known) return known;
 
     const sections = this.store.read(file, version);
-    if (sections) {
+    const stored = sections && new StoredModule(sections);
+    if (stored && this.types.areCurrent(stored.shape.typeInputs)) {
       const [variant, data] = sections.slice(5);
       const codeCache = variant && data && { variant: variant.toString(), data };
-      const unit = new Unit(file, version, new StoredModule(sections), this.options, codeCache);
+      const unit = new Unit(file, version, stored, this.options, codeCache);
       this.latest.set(file, unit);
       this.reused.add(unit);
       return unit;
@@ -87,9 +90,14 @@ export class Units {
     return extname(file) === ".json" ? this.add(missed, jsonModule(missed)) : missed;
   }
 
+  private known(file: string, version: string): Unit | undefined {
+    const unit = this.latest.get(file);
+    return unit?.version === version && this.types.areCurrent(unit.shape.typeInputs) ? unit : undefined;
+  }
+
   private add({ file, version }: Missed, compiled: Compiled): Unit {
-    const known = this.latest.get(file);
-    if (known?.version === version) return known;
+    const known = this.known(file, version);
+    if (known) return known;
     const unit = new Unit(file, version, compiled, this.options);
     this.latest.set(file, unit);
     this.save(unit);

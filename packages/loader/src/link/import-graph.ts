@@ -31,6 +31,9 @@ export async function importGraph(graph: Graph, files: readonly string[]): Promi
       entryOf(node.id).incomplete = true;
     },
   });
-  for (const { id, unit } of reached) entryOf(id).incomplete ||= unit?.shape.hasComputedImport === true;
+  for (const { id, unit, typeFiles } of reached) {
+    entryOf(id).incomplete ||= unit?.shape.hasComputedImport === true;
+    for (const file of typeFiles) addEdge(id, file);
+  }
   return result;
 }

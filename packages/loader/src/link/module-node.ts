@@ -60,6 +60,11 @@ export class ModuleNode {
     this.otherBuild = otherBuild;
   }
 
+  /** The project files that it was compiled from without importing them. */
+  get typeFiles(): string[] {
+    return (this.unit?.shape.typeInputs ?? []).flatMap(({ file }) => file ?? []);
+  }
+
   /** Whether its exports are known before it runs. Other modules have an exports object. */
   get isStatic(): boolean {
     return this.unit?.shape.commonjs === false;

@@ -1,5 +1,6 @@
 import { Memo } from "../cache/memo.ts";
 import { Store } from "../cache/store.ts";
+import { TypeInputs } from "../compile/type-inputs.ts";
 import { Units } from "../compile/units.ts";
 import { Disk } from "../resolve/disk.ts";
 import { type Resolution, Resolver } from "../resolve/resolver.ts";
@@ -19,7 +20,7 @@ export class Workspace {
     this.disk = new Disk(options.root);
     this.store = new Store(options.cacheDir);
     this.memo = new Memo(this.store, `memo ${options.root}`, (path) => this.disk.fingerprint(path));
-    this.units = new Units(this.store, options);
+    this.units = new Units(this.store, options, new TypeInputs(() => this.resolver));
     this.resolver = new Resolver(options, this.disk, this.memo);
   }
 

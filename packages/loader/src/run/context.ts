@@ -117,6 +117,16 @@ export class Context {
     throw linkError(this.instance.node, taken, `is replaced by something with no "${binding.name}"`, hint);
   }
 
+  /** For decorator metadata. As in tsc's CommonJS, a class that a cycle has yet to define is undefined. */
+  getIfSet(index: number): unknown {
+    try {
+      return this.get(index);
+    } catch (error) {
+      if (error instanceof ReferenceError) return undefined;
+      throw error;
+    }
+  }
+
   import(specifier: unknown): Promise<unknown> {
     return this.instance.registry.importFrom(this.instance.node, specifier);
   }
@@ -132,8 +142,10 @@ export class Context {
     throw new TypeError("Assignment to constant variable.");
   }
 
-  nameDefault(defaultFunction: object): void {
-    Object.defineProperty(defaultFunction, "name", { value: "default" });
+  nameDefault(declared: object): void {
+    // A static member called `name` is writable or an accessor, and stays.
+    if (Object.getOwnPropertyDescriptor(declared, "name")?.writable !== false) return;
+    Object.defineProperty(declared, "name", { value: "default" });
   }
 
   json(text: string): unknown {

@@ -44,7 +44,7 @@ export abstract class ObjectInstance extends Instance {
   /** Whether a variable of an ES module, or of one compiled to CommonJS, may lie behind this export and change. */
   mayChange(binding: Binding): boolean {
     if (this.node.kind === "builtin" || this.node.kind === "provided" || binding.name === "default") return false;
-    return (this.isNativeEsm() || this.isMarkedEsm()) && typeof this.value(binding) !== "function";
+    return (this.isNativeEsm() || this.isMarkedEsm()) && !isDeclaredAs(binding.name, this.value(binding));
   }
 
   /** Whether the `default` property, rather than the object, is the default export. */
@@ -66,4 +66,10 @@ export abstract class ObjectInstance extends Instance {
 
 export function propertyOf(node: ModuleNode, name: string): Binding {
   return { node, slot: PROPERTY, name, mutable: false };
+}
+
+/** Whether `value` was written as `function name` or `class name`, rather than held by a variable. */
+function isDeclaredAs(name: string, value: unknown): boolean {
+  const text = typeof value === "function" ? Function.prototype.toString.call(value) : "";
+  return /^(?:(?:async\s+)?function[\s*]+|class\s+)([\w$]+)/.exec(text)?.[1] === name;
 }

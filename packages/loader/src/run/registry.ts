@@ -71,7 +71,7 @@ export class ModuleRegistry implements Registry {
   files(): string[] {
     const nodes = new Set([...this.reached, ...this.instances.keys()]);
     for (const node of nodes) for (const dependency of node.dependencies) nodes.add(dependency);
-    return [...new Set([...nodes].filter((node) => node.kind === "project").map((node) => node.id))];
+    return [...new Set([...nodes].flatMap((node) => (node.kind === "project" ? [node.id, ...node.typeFiles] : [])))];
   }
 
   /** The namespace, as a promise only if something had to be compiled or has top-level await. */
