@@ -28,7 +28,8 @@ const FAULTS: [text: string, place: string, message: RegExp][] = [
   [`import { total } from "./twice"; total();`, "1:10", /more than one "export \*"/],
   [`\n\nawait import("./absent");`, "3:7", /Cannot find module ".\/absent"/],
   [`import "./bad.json";`, "bad.json:2:8", /bad.json is not valid JSON/],
-  [`import "./broken/x";`, "broken/tsconfig.json:1:1", /Cannot use .*tsconfig.json.*nowhere/],
+  [`import "./broken/x";`, "broken/tsconfig.json:1:1", /Cannot use .*tsconfig.json.*nowhere.*correct "extends"/],
+  [`import "./unclosed/x";`, "unclosed/base.json:2:1", /base.json is not valid JSON/],
 ];
 
 test("each load error gives its place, its cause and a way out", async () => {
@@ -43,6 +44,9 @@ test("each load error gives its place, its cause and a way out", async () => {
     "bad.json": `{\n  "a": ,\n}`,
     "broken/tsconfig.json": `{ "extends": "./nowhere.json" }`,
     "broken/x.ts": "",
+    "unclosed/tsconfig.json": `{ "extends": "./base.json" } // sound`,
+    "unclosed/base.json": `{ "compilerOptions": {\n  "target": "es2020" "strict": true } }`,
+    "unclosed/x.ts": "",
     "a.test.ts": checking(
       `import { writeFileSync } from "node:fs";`,
       `const errors = [];

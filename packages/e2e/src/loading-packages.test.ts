@@ -86,6 +86,39 @@ test("a package with both builds has one instance, however it is reached", () =>
     ),
   }));
 
+test("an ES package shares a dual one that a workspace package lists, or that nothing lists", async () => {
+  const files = (manifest: object) => ({
+    ...dual,
+    ...installed("esm", { type: "module", ...manifest }, { "index.js": `export { Thing } from "dual";` }),
+    "app/a.test.ts": checking(`import { Thing } from "dual"; import * as esm from "esm";`, "ok(Thing === esm.Thing);"),
+  });
+  await passes(files({}));
+  await passes({
+    ...files({ dependencies: { dual: "*" } }),
+    "package.json": JSON.stringify({ devDependencies: { prettier: "*" } }),
+    "app/package.json": JSON.stringify({ dependencies: { dual: "*", esm: "*" } }),
+  });
+});
+
+test("a package's variable that holds a function is live, and a declared function is used as written", () =>
+  passes({
+    ...installed(
+      "live",
+      { type: "module" },
+      { "index.js": "export let handler = function () { return 1; }; export function set(f) { handler = f; }" },
+    ),
+    "a.test.ts": checking(
+      `import { handler, set } from "live";`,
+      `set(() => 2); eq(handler(), 2); eq(String(() => set(1)), "() => set(1)");`,
+    ),
+  }));
+
+test("a JSON file is its own default export, whatever its keys", () =>
+  passes({
+    "data.json": `{ "__esModule": true, "default": 1 }`,
+    "a.test.ts": checking(`import data from "./data.json";`, "eq(data, { __esModule: true, default: 1 });"),
+  }));
+
 test("a package that uses ttest, or is TypeScript, is evaluated for each file against the running copy", () => {
   const using = `import "declares"; import "mentions"; import { next } from "typed"; import { found } from "hides"; ${checking(
     "",

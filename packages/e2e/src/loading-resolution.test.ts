@@ -110,8 +110,8 @@ test("the configuration's aliases and conditions apply", () =>
 
 test("a linked workspace package is project code, built or not", () => {
   const counting = checking(
-    `import { state } from "lib"; import { state as direct } from "./packages/lib/src/index.ts"; import { name } from "unbuilt";`,
-    `eq(++state.count, 1); ok(state === direct); eq(name, "unbuilt");`,
+    `import { state } from "lib"; import { state as direct } from "./packages/lib/src/index.ts"; import { name } from "unbuilt"; import * as bundled from "bundled";`,
+    `eq(++state.count, 1); ok(state === direct); eq([name, bundled.name], ["unbuilt", "bundled"]);`,
   );
   const project = new Project({
     "packages/lib/package.json": JSON.stringify({ name: "lib", exports: "./src/index.ts" }),
@@ -119,10 +119,13 @@ test("a linked workspace package is project code, built or not", () => {
     "packages/unbuilt/package.json": JSON.stringify({ name: "unbuilt", main: "dist/index.js" }),
     "packages/unbuilt/tsconfig.json": tsconfig({ outDir: "dist" }),
     "packages/unbuilt/src/index.ts": named("unbuilt"),
+    "packages/bundled/package.json": JSON.stringify({ name: "bundled", exports: "./dist/esm/main.mjs" }),
+    "packages/bundled/src/main.ts": named("bundled"),
     "a.test.ts": counting,
     "b.test.ts": counting,
   });
   project.link("node_modules/lib", "../packages/lib");
+  project.link("node_modules/bundled", "../packages/bundled");
   project.link("node_modules/unbuilt", "../packages/unbuilt");
   return passes(project, 2);
 });

@@ -1,5 +1,7 @@
+import assert from "node:assert/strict";
 import { test } from "node:test";
-import { checking, installed, passes, tsconfig } from "./support/loading.ts";
+import { checking, IN_ONE_WORKER, installed, passes, tsconfig } from "./support/loading.ts";
+import { outputOf, Project } from "./support/project.ts";
 
 test("enums, namespaces, parameter properties and using work, across files too", () =>
   passes({
@@ -100,6 +102,95 @@ test("emitDecoratorMetadata records types, imported interfaces among them", () =
       `eq(recorded, { "count design:type": Number, "class design:paramtypes": [Db, Object, String] });
        eq([Service.name, "count" in new Service()], ["Service", false]);
        throws(() => new Service().fail(), { stack: /service\\.ts:7:24/ });`,
+    ),
+  }));
+
+const METADATA = {
+  "tsconfig.json": tsconfig({ experimentalDecorators: true, emitDecoratorMetadata: true }),
+  "mark.ts": `export const recorded: unknown[][] = []; export const mark = (..._: unknown[]) => {};
+    (Reflect as any).metadata = (_key: string, types: unknown[]) => () => { recorded.push(types); };`,
+};
+
+test("metadata sees enums and aliases in other files, and follows changes to them", async () => {
+  const project = new Project({
+    ...METADATA,
+    "id.ts": "export type Raw = string;",
+    "kinds.ts": `import type { Raw } from "./id"; export type Id = Raw; export type List = Id[];
+      export enum Role { Admin = "admin" } export enum Level { Low }
+      const SIZES = [1, 2] as const; export type Size = (typeof SIZES)[number];`,
+    "index.ts": `export * from "./kinds";`,
+    "service.ts": `import { mark } from "./mark"; import { Role, Id, List, type Size } from "./index"; import * as all from "./index";
+      @mark export class Service { constructor(a: Id, b: Role, c: all.Level, d: List, e: Size, f: Promise<Id>) {} }`,
+    "a.test.ts": checking(
+      `import { recorded } from "./mark"; import "./service";`,
+      `console.log(recorded[0].map((type) => type.name).join());`,
+    ),
+  });
+  for (const cache of ["cold", "warm"]) {
+    assert.match(outputOf(await project.run(IN_ONE_WORKER)), /^String,String,Number,Array,Number,Promise$/m, cache);
+  }
+  project.write({ "id.ts": "export type Raw = boolean;" });
+  assert.match(outputOf(await project.run(IN_ONE_WORKER)), /^Boolean,String,/m);
+});
+
+test("classes whose metadata names each other load, as in tsc's CommonJS", () =>
+  passes({
+    ...METADATA,
+    "cats.ts": `import { mark } from "./mark"; import { Dogs } from "./dogs"; @mark export class Cats { constructor(d: Dogs) {} }`,
+    "dogs.ts": `import { mark } from "./mark"; import { Cats } from "./cats"; @mark export class Dogs { constructor(c: Cats) {} }`,
+    "a.test.ts": checking(
+      `import { recorded } from "./mark"; import "./cats"; import { Dogs } from "./dogs";`,
+      "eq(recorded, [[undefined], [Dogs]]);",
+    ),
+  }));
+
+test("an unnamed default class with standard decorators is named default", () =>
+  passes({
+    "whole.ts": "export let seen; @((_, context) => { seen = context.name; }) export default class {}",
+    "member.ts": "export default class { @(() => {}) m() {} }",
+    "own.ts": "export default class { @(() => {}) static name() { return 1; } }",
+    "a.test.ts": checking(
+      `import Whole, { seen } from "./whole"; import Member from "./member"; import Own from "./own";`,
+      `eq([Whole.name, seen, Member.name, Own.name()], ["default", "default", "default", 1]);`,
+    ),
+  }));
+
+test("experimentalDecorators holds for JavaScript too", () =>
+  passes({
+    "tsconfig.json": tsconfig({ experimentalDecorators: true }),
+    "a.test.js": checking("class A { @((target, key) => { target.key = key; }) m() {} }", `eq(new A().key, "m");`),
+  }));
+
+test("an ambient const enum exists, and a string that spells one is left alone", () =>
+  passes({
+    "text.ts": "export const text = `\nexport declare const enum E {}\n//# sourceMappingURL=x`",
+    "a.test.ts": checking(
+      `import { text } from "./text"; declare const enum Local { A = 3 }`,
+      `eq(Local.A, 3); eq(text.split(/\\s/).join(), ",export,declare,const,enum,E,{},//#,sourceMappingURL=x");`,
+    ),
+  }));
+
+test("types may be re-exported from a package that has only declarations", () =>
+  passes({
+    ...installed("only-types", { exports: { types: "./main.d.ts" } }, { "main.d.ts": "export type A = 1;" }),
+    ...installed("@types/scope__name", {}, { "index.d.ts": "export type B = 1; export const b: B;" }),
+    "barrel.ts": `export { A } from "only-types"; export * from "only-types"; import { B } from "@scope/name"; export { B }; export const c = 1;`,
+    "value.ts": `import { b } from "@scope/name"; b();`,
+    "typo.ts": `export { A } from "only-typos";`,
+    "a.test.ts": checking(
+      `import * as all from "./barrel";`,
+      `eq({ ...all }, { c: 1 });
+       for (const file of ["./value", "./typo"]) await rejects(import(file), { code: "ERR_MODULE_NOT_FOUND" });`,
+    ),
+  }));
+
+test("a namespace import of a CommonJS function can be called, as without esModuleInterop", () =>
+  passes({
+    ...installed("fn", {}, { "index.js": "module.exports = Object.assign(() => 1, { two: 2 });" }),
+    ...installed("base", {}, { "index.js": "module.exports = class { three = 3; };" }),
+    "a.test.ts": checking(
+      `import * as fn from "fn"; import * as Base from "base"; class Sub extends Base {}`,
+      "eq([fn(), fn.two, new Sub().three], [1, 2, 3]);",
     ),
   }));
 

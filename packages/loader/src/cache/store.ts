@@ -47,6 +47,10 @@ export class Store {
     return sections.shift()?.toString() === stamp(name, version) ? sections : undefined;
   }
 
+  get takesWrites(): boolean {
+    return this.writable;
+  }
+
   write(name: string, version: string, sections: readonly (string | Buffer)[]): void {
     if (this.folder === undefined || !this.writable) return;
     const content = Buffer.concat([stamp(name, version), ...sections].flatMap(withLength));

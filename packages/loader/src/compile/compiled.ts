@@ -25,6 +25,8 @@ export interface Import extends Taken {
   readonly needed: boolean;
   /** It is used as more than `local.member`. */
   readonly escapes: boolean;
+  /** It is a namespace that is called, constructed or extended, which tsc allows without `esModuleInterop`. */
+  readonly called?: true;
 }
 
 export interface Reexport extends Taken {

@@ -18,6 +18,11 @@ function isInMetadata(use: Use): boolean {
   return false;
 }
 
+export function isCalled({ node, parent }: Use): boolean {
+  const outer = parent?.node as { callee?: AnyNode; tag?: AnyNode; superClass?: AnyNode };
+  return outer.callee === node || outer.tag === node || outer.superClass === node;
+}
+
 export function isMemberAccess({ node, parent }: Use): boolean {
   return parent?.node.type === "MemberExpression" && parent.node.object === node;
 }

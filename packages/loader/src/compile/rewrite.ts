@@ -4,7 +4,7 @@ import { placed } from "../load-error.ts";
 import { isTypeScript } from "../resolve/find-file.ts";
 import { COMMONJS_NAMES, CONTEXT, type Compiled, type Import, type Shape } from "./compiled.ts";
 import { type Edit, EditedCode } from "./edits.ts";
-import { guardsFor, isMemberAccess, mayBeType } from "./import-uses.ts";
+import { guardsFor, isCalled, isMemberAccess, mayBeType } from "./import-uses.ts";
 import { labelledCalls } from "./labelled-calls.ts";
 import { lineTable } from "./line-table.ts";
 import { ModuleSyntax } from "./module-syntax.ts";
@@ -27,7 +27,8 @@ export function rewrite({ file, text }: Source, transpiled: Transpiled): Compile
   const imports = [...syntax.imports].map(([local, taken]): Import => {
     const uses = usesOf(local);
     const needed = !isTypeScript(file) || !uses.every(mayBeType);
-    return { ...taken, local, needed, escapes: callsEval || !uses.every(isMemberAccess) };
+    const called = taken.name === null && isTypeScript(file) && uses.some(isCalled);
+    return { ...taken, local, needed, escapes: callsEval || !uses.every(isMemberAccess), ...(called && { called }) };
   });
   const locals = [...new Set(syntax.exports.map(([, local]) => local))];
   const slots = new Map(locals.map((local, slot) => [local, slot]));
@@ -73,12 +74,10 @@ export function rewrite({ file, text }: Source, transpiled: Transpiled): Compile
 }
 
 function parse(code: string, file: string, origins: Origins): Program {
+  // acorn knows only the newer spelling of import attributes.
+  const text = code.includes('" assert {') ? code.replace(/(?<=^(?:im|ex)port .*" )assert(?= \{)/gm, "with  ") : code;
   // What is not a valid module may be sloppy CommonJS. esbuild has already refused a mixture of the two.
-  const attempt = (sourceType: "module" | "commonjs") =>
-    acorn().parse(code.replace(/(?<=^(?:im|ex)port .*" )assert(?= \{)/gm, "with  "), {
-      ecmaVersion: "latest",
-      sourceType,
-    });
+  const attempt = (sourceType: "module" | "commonjs") => acorn().parse(text, { ecmaVersion: "latest", sourceType });
   try {
     return attempt("module");
   } catch (error) {
@@ -111,8 +110,8 @@ function lazyImports(analysis: Analysis): Pick<Shape, "dynamic" | "required" | "
   // By name alone, since `createRequire` gives one too.
   const required = analysis.uses.flatMap(({ node, parent }) => {
     const call = parent?.node;
-    const isCalled = node.name === "require" && call?.type === "CallExpression" && call.callee === node;
-    return isCalled ? call.arguments.slice(0, 1) : [];
+    const isRequire = node.name === "require" && call?.type === "CallExpression" && call.callee === node;
+    return isRequire ? call.arguments.slice(0, 1) : [];
   });
   const literals = (nodes: AnyNode[]) => [...new Set(nodes.flatMap((node) => literalText(node) ?? []))];
   return {

@@ -4,7 +4,7 @@ import { placed } from "../load-error.ts";
 import { withRealBuiltins } from "../patches.ts";
 import { isTypeScript } from "../resolve/find-file.ts";
 import type { EmitOptions } from "../resolve/tsconfigs.ts";
-import { emitWithMetadata } from "./decorator-metadata.ts";
+import { emitLegacyDecorators } from "./legacy-decorators.ts";
 import type { TypeInput, TypeInputs } from "./type-inputs.ts";
 
 export interface Source {
@@ -21,12 +21,15 @@ export interface Transpiled {
   readonly typeInputs: readonly TypeInput[] | undefined;
 }
 
+/** As long as what it replaces. It outlasts compiling only inside a string, where the original is put back. */
+const UNDECLARED_ENUM = "/*dcl*/ const enum ";
+
 export async function transpile(source: Source, types: TypeInputs): Promise<Transpiled> {
   const transform = (text: string, options: TransformOptions) =>
     withRealBuiltins(() => esbuild().transform(text, options));
   try {
     const result = await transform(prepared(source), optionsFor(source));
-    if (!needsMetadata(source, result)) return transpiled(result);
+    if (!needsTypeScript(source, result)) return transpiled(result);
     const [code, options, inputs] = throughTypeScript(source, types);
     return transpiled(await transform(code, options), inputs);
   } catch (error) {
@@ -40,7 +43,7 @@ export function transpileSync(source: Source, types: TypeInputs): Transpiled {
     withRealBuiltins(() => esbuild().transformSync(text, options));
   try {
     const result = transform(prepared(source), optionsFor(source));
-    if (!needsMetadata(source, result)) return transpiled(result);
+    if (!needsTypeScript(source, result)) return transpiled(result);
     const [code, options, inputs] = throughTypeScript(source, types);
     return transpiled(transform(code, options), inputs);
   } catch (error) {
@@ -50,9 +53,12 @@ export function transpileSync(source: Source, types: TypeInputs): Transpiled {
 
 function prepared({ file, text }: Source): string {
   // Positions are to be in this file, not in what it was once built from.
-  const code = text.replace(/(?<=^|\n)\/\/[#@] sourceMappingURL=\S*\s*$/, "");
+  const code = text.includes("sourceMappingURL=")
+    ? text.replace(/(?<=^|\n)\/\/[#@] sourceMappingURL=[^\s`]*\s*$/, "")
+    : text;
   // tsc inlines an ambient const enum. Compiled file by file, it has to exist.
-  return isTypeScript(file) ? code.replace(/(?<=^[ \t]*export )declare(?= const enum )/gm, "       ") : code;
+  if (!isTypeScript(file) || !code.includes("declare const enum ")) return code;
+  return code.replaceAll("declare const enum ", UNDECLARED_ENUM);
 }
 
 function optionsFor({ file, text, emit }: Source): TransformOptions {
@@ -74,19 +80,21 @@ function optionsFor({ file, text, emit }: Source): TransformOptions {
   };
 }
 
-function needsMetadata({ file, emit }: Source, { code }: TransformResult): boolean {
-  return Boolean(emit.emitDecoratorMetadata) && isTypeScript(file) && code.includes("__decorateClass(");
+/** esbuild emits no decorator metadata, and takes every decorator in JavaScript for a standard one. */
+function needsTypeScript({ file, emit }: Source, { code }: TransformResult): boolean {
+  if (!isTypeScript(file)) return Boolean(emit.experimentalDecorators) && code.includes("__decorateElement(");
+  return Boolean(emit.emitDecoratorMetadata) && code.includes("__decorateClass(");
 }
 
 /** esbuild lowers what TypeScript leaves, and joins the two source maps. */
 function throughTypeScript(source: Source, types: TypeInputs): [string, TransformOptions, TypeInput[]] {
-  const [code, inputs] = emitWithMetadata({ ...source, text: prepared(source) }, types);
+  const [code, inputs] = emitLegacyDecorators({ ...source, text: prepared(source) }, types);
   return [code, { ...optionsFor(source), loader: "jsx" }, inputs];
 }
 
 function transpiled({ code, map }: TransformResult, typeInputs?: TypeInput[]): Transpiled {
   const { mappings, names } = JSON.parse(map) as Pick<Transpiled, "mappings" | "names">;
-  return { code, mappings, names, typeInputs };
+  return { code: code.replaceAll(UNDECLARED_ENUM, "declare const enum "), mappings, names, typeInputs };
 }
 
 function syntaxError(error: unknown, file: string): unknown {

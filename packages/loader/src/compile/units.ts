@@ -105,6 +105,7 @@ export class Units {
   }
 
   private save({ file, version, compiled }: Unit, codeCache?: CodeCache): void {
+    if (!this.store.takesWrites) return;
     const { shape, code, mappings, lines, guards } = compiled;
     const sections = [JSON.stringify(shape), code, mappings, JSON.stringify(lines), JSON.stringify(guards)];
     this.store.write(file, version, codeCache ? [...sections, codeCache.variant, codeCache.data] : sections);

@@ -27,8 +27,10 @@ export function linkSync(root: ModuleNode, reached: Set<ModuleNode>, failures?: 
     reached.add(node);
     if (failures?.has(node)) throw failures.get(node);
     node.unit ??= node.graph.loadSync(node.id);
-    node.dependencies = node.unit.shape.requests.map(({ specifier, line, column }) =>
-      node.graph.get(specifier, node.id, () => ({ file: node.id, line, column })),
+    node.dependencies = node.unit.shape.requests.map(
+      ({ specifier, line, column }, request) =>
+        typesOnly(node, specifier, request) ??
+        node.graph.get(specifier, node.id, () => ({ file: node.id, line, column })),
     );
     node.dependencies.forEach(connect);
   };
@@ -41,6 +43,19 @@ export function linkSync(root: ModuleNode, reached: Set<ModuleNode>, failures?: 
       node.graph.workspace.hasAwaitInCycle = true;
     }
   }
+}
+
+/** Stands for a package with declarations and no code, if all that `node` takes from it may be types. */
+function typesOnly(node: ModuleNode, specifier: string, request: number): ModuleNode | undefined {
+  const { graph } = node;
+  if (graph.find(specifier, node.id)) return undefined;
+  const { imports, reexports, stars } = (node.unit as Unit).shape;
+  const isFromIt = (taken: Taken) => taken.request === request;
+  const takesAny = imports.some(isFromIt) || reexports.some(isFromIt) || stars.includes(request);
+  if (!isTypeScript(node.id) || !takesAny || imports.some((taken) => isFromIt(taken) && taken.needed)) return undefined;
+  return graph.workspace.resolver.hasTypes(specifier, node.id)
+    ? graph.nodeFor({ kind: "types", id: specifier })
+    : undefined;
 }
 
 /** All that `root` imports, directly or not. */

@@ -12,6 +12,7 @@ export interface Manifest {
   readonly module?: unknown;
   readonly source?: unknown;
   readonly types?: unknown;
+  readonly typings?: unknown;
   readonly exports?: PathConditions | null;
   readonly imports?: PathConditionsMap;
   readonly dependencies?: Readonly<Record<string, string>>;

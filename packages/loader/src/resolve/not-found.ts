@@ -25,7 +25,7 @@ export function explainNotFound(resolver: Resolver, written: string, importer: s
     const keys = Object.keys(Object(exports)).filter((key) => key.startsWith("."));
     const offered = (keys.length > 0 ? keys : ["."]).map((key) => name + key.slice(1));
     if (exports && !offered.includes(specifier)) {
-      const hint = didYouMean(specifier, offered) ?? `It has ${offered.slice(0, 10).join(", ")}.`;
+      const hint = didYouMean(specifier, offered) ?? `It offers "${offered.slice(0, 10).join('", "')}".`;
       return `The "exports" of ${name} lead to no file for "./${subpath}". ${hint}`;
     }
     if (subpath && !exports) return missingFile(root, written, join(installed, subpath));

@@ -8,6 +8,8 @@ import type { Tsconfigs } from "./tsconfigs.ts";
 const ALWAYS = ["node", "node-addons", "module-sync"];
 /** What a package offers to tools, tried when nothing that it offers to Node exists. */
 const UNBUILT = ["import", "source", "development", "types"];
+/** Where a bundler usually puts what it makes of `src/NAME`. */
+const BUNDLED = /^(?:dist|lib|build|out)[\\/](?:(?:esm?|cjs)[\\/])?(.+?)(?:\.[cm]?js)?$/;
 
 /** Resolves within one package, by its `exports`, `imports` or plain files. */
 export class Packages {
@@ -74,11 +76,13 @@ export class Packages {
     const built = this.finder.find(path, true);
     if (built && !isOwn) return built;
     const { outDir, rootDir } = this.tsconfigs.nearest(folder);
-    if (!outDir || !path.startsWith(outDir + sep)) return built;
-    for (const sources of rootDir ? [rootDir] : [join(folder, "src"), folder]) {
-      const source = this.finder.find(join(sources, relative(outDir, path)), true);
-      if (source) return source;
+    if (outDir && path.startsWith(outDir + sep)) {
+      for (const sources of rootDir ? [rootDir] : [join(folder, "src"), folder]) {
+        const source = this.finder.find(join(sources, relative(outDir, path)), true);
+        if (source) return source;
+      }
     }
-    return built;
+    const [, name] = BUNDLED.exec(relative(folder, path)) ?? [];
+    return built ?? (name === undefined ? undefined : this.finder.find(join(folder, "src", name), true));
   }
 }

@@ -11,7 +11,8 @@ import { Packages } from "./packages.ts";
 import { type Tsconfig, Tsconfigs } from "./tsconfigs.ts";
 
 export interface Resolution {
-  readonly kind: Owner | "builtin" | "provided";
+  /** `types` is a package of declarations only, which exports no values. */
+  readonly kind: Owner | "builtin" | "provided" | "types";
   /** An absolute path, a `node:` name, a `data:` URL, or the specifier of a provided module. */
   readonly id: string;
   /** The `?query` of the specifier. As in Node, each gives an instance of its own. */
@@ -75,6 +76,21 @@ export class Resolver {
     if (/\.[cm][jt]s$/.test(file)) return /\.m[jt]s$/.test(file);
     const scope = this.manifests.scopeOf(dirname(file));
     return scope !== undefined && this.manifests.in(scope).type === "module";
+  }
+
+  /** Whether declarations are installed for a package, in itself or in `@types`. */
+  hasTypes(specifier: string, importer: string): boolean {
+    if (isPath(specifier)) return false;
+    const [name] = splitPackageSpecifier(specifier);
+    const typesName = `@types/${name.replace(/^@(.*)\//, "$1__")}`;
+    return [name, typesName].some((candidate) => {
+      const folder = this.manifests.installed(candidate, dirname(importer));
+      if (folder === undefined) return false;
+      const { types, typings, exports } = this.manifests.in(folder);
+      return (
+        /\.d\.[cm]?ts"/.test(JSON.stringify([types, typings, exports])) || this.disk.isFile(join(folder, "index.d.ts"))
+      );
+    });
   }
 
   private searchBesideTarget(specifier: string, importer: string, tsconfig: Tsconfig): Resolution | undefined {

@@ -1,7 +1,7 @@
 import { dirname, join, resolve } from "node:path";
 import type { TsConfigJson, TsConfigResult } from "get-tsconfig";
 import type { Memo } from "../cache/memo.ts";
-import { getTsconfig } from "../libraries.ts";
+import { acorn, getTsconfig } from "../libraries.ts";
 import { placed, startOf } from "../load-error.ts";
 import { withRealBuiltins } from "../patches.ts";
 import { type Disk, readText } from "./disk.ts";
@@ -127,7 +127,9 @@ export class Tsconfigs {
       const reads = new RecordedReads();
       const parse = () => getTsconfig().parseTsconfig(file, reads as Map<string, string>);
       // A published package often ships a tsconfig that extends one it does not ship.
-      const config = /[\\/]node_modules[\\/]/.test(file) ? orEmpty(parse) : explained(file, parse);
+      const isPublished = /[\\/]node_modules[\\/]/.test(file);
+      const config = isPublished ? orEmpty(parse) : explained(file, parse);
+      if (!isPublished) reads.texts.forEach(checkSyntax);
       parsed = { result: { path: file, config }, inputs: reads.paths.add(file) };
       this.parsed.set(file, parsed);
     }
@@ -142,12 +144,29 @@ export class Tsconfigs {
  */
 class RecordedReads extends Map<string, unknown> {
   readonly paths = new Set<string>();
+  readonly texts = new Map<string, string>();
 
   override get(key: string): unknown {
     const [, call, path] = /^(\w+Sync):(.*?)(?::utf-?8)?$/s.exec(key) ?? [];
     if (path === undefined) return super.get(key);
     this.paths.add(path);
-    return call === "readFileSync" ? readText(path) : super.get(key);
+    if (call !== "readFileSync") return super.get(key);
+    this.texts.set(path, readText(path));
+    return this.texts.get(path);
+  }
+}
+
+/** get-tsconfig reads past a syntax error and drops options. JSON with comments is a JavaScript expression. */
+function checkSyntax(text: string, file: string): void {
+  try {
+    acorn().parse(`[${text}\n]`, { ecmaVersion: "latest" });
+  } catch (error) {
+    const line = Math.min((error as { loc: { line: number } }).loc.line, text.trimEnd().split("\n").length);
+    throw placed(new SyntaxError(`${file} is not valid JSON. Look for a missing comma, quote or bracket.`), {
+      file,
+      line,
+      column: 1,
+    });
   }
 }
 
@@ -155,7 +174,9 @@ function explained<T>(file: string, read: () => T): T {
   try {
     return withRealBuiltins(read);
   } catch (error) {
-    throw placed(new Error(`Cannot use ${file}: ${(error as Error).message}`), startOf(file));
+    const { message } = error as Error;
+    const hint = /^File .* not found/.test(message) ? ' Install it, or correct "extends".' : "";
+    throw placed(new Error(`Cannot use ${file}: ${message}${hint}`), startOf(file));
   }
 }
 

@@ -112,6 +112,7 @@ export class Context {
     if (binding.slot >= 0) return source.value(binding);
     const taken = this.unit.shape.imports[index] as Import;
     if (binding.slot === NAMESPACE && !taken.escapes && source instanceof EsmInstance) return source.view();
+    if (taken.called && source instanceof ObjectInstance) return source.required();
     if (!this.lacking?.has(index)) return source.value(binding);
     const hint = `Add "${binding.name}" to the replacement given to importWith.`;
     throw linkError(this.instance.node, taken, `is replaced by something with no "${binding.name}"`, hint);

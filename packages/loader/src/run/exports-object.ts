@@ -55,7 +55,7 @@ export abstract class ObjectInstance extends Instance {
   }
 
   private isMarkedEsm(): boolean {
-    return this.node.kind !== "replaced" && Object(this.exports).__esModule === true;
+    return this.node.kind !== "replaced" && !this.node.id.endsWith(".json") && Object(this.exports).__esModule === true;
   }
 
   private isNativeEsm(): boolean {

@@ -31,6 +31,7 @@ export class Externals {
   load(node: ModuleNode): unknown {
     const { provided, aroundNativeLoad = (_id, load) => load() } = this.options;
     if (node.kind === "replaced") return node.replacement;
+    if (node.kind === "types") return {};
     if (node.kind === "provided") return provided[node.id]?.();
     let loading: Loading | undefined;
     // The hook gets a promise to wait on when the load is asynchronous.

@@ -12,7 +12,7 @@ const parsedFiles = new Map<string, TS.SourceFile>();
  * Compiles with TypeScript, which alone emits decorator metadata. What it records for an enum or an alias depends on
  * the file that declares it, so the compiler is shown the project files that the annotations lead to, and no others.
  */
-export function emitWithMetadata({ file, text, emit }: Source, types: TypeInputs): [code: string, TypeInput[]] {
+export function emitLegacyDecorators({ file, text, emit }: Source, types: TypeInputs): [code: string, TypeInput[]] {
   const ts = typescript();
   const options = compilerOptions(emit);
   const rootName = file.replaceAll("\\", "/");
@@ -59,6 +59,7 @@ function compilerOptions(emit: Source["emit"]): TS.CompilerOptions {
     lib: ["es2020"],
     libReplacement: false,
     types: [],
+    allowJs: true,
     isolatedModules: true,
     noCheck: true,
     inlineSourceMap: true,
