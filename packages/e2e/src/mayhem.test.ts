@@ -10,7 +10,7 @@ const BEHAVIOURS = {
   fails: ["failed", "() => expect.eq(1, 2)"],
   skips: ["skipped", "() => skip()"],
   throws: ["failed", "async () => { throw null; }"],
-  throwsLate: ["failed", "() => { setTimeout(() => { throw new Error(); }, 2); }"],
+  throwsLate: ["failed", "() => { setImmediate(() => { throw new Error(); }); }"],
   stalls: ["failed", "{ timeout: 500 }, () => new Promise(() => {})"],
   hangs: ["failed", "{ timeout: 20 }, () => sleep(600_000, 0, { signal: currentTest().signal })"],
   spins: ["failed", "{ timeout: 20 }, () => { for (;;); }"],

@@ -119,3 +119,21 @@ test("results survive a toJSON on every object, and a missing Buffer or process"
   assert.deepEqual(run.statuses, { "S.ToJson": "failed", "S.LikeABrowser": "passed", "S.Next": "passed" });
   assert.deepEqual(run.marks, ["browser"]);
 });
+
+test("a retry that is skipped leaves the test failed", async () => {
+  const run = await outcomeOf(`let attempts = 0;
+    test("S", "A", { retries: 1 }, () => (attempts++ === 0 ? expect.eq(1, 2) : skip("offline")));`);
+  assert.deepEqual([run.code, run.statuses], [1, { "S.A": "failed" }]);
+});
+
+test("a file's exit listeners run once, at its end, and their failures count", async () => {
+  const file = (name) =>
+    testFile(`process.once("exit", () => { console.log("@exit ${name}"); expect.ne("${name}", "a"); });
+      test("S", "${name}", () => console.log("@${name}"));`);
+  const project = new Project({ "a.test.ts": file("a"), "b.test.ts": file("b") });
+  for (const jobs of ["--jobs=1", "--jobs=2"]) {
+    const run = await outcomeIn(project, [jobs]);
+    assert.deepEqual(run.statuses, { "S.a": "passed", "a.test.ts.(clean-up)": "failed", "S.b": "passed" });
+    assert.deepEqual(run.marks, ["a", "exit a", "b", "exit b"]);
+  }
+});

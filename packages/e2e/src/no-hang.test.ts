@@ -219,3 +219,12 @@ test("what the top-level code throws during a test is the file's failure", async
     test("S", "Starts", async () => { start(); await sleep(1); });`);
   assert.deepEqual(failed(run), ["a.test.ts.(load)"]);
 });
+
+test("a detached child that is left open is ended too", async () => {
+  const project = projectOf({
+    a: `import { spawn } from "node:child_process";
+      test("S", "Leaves", () => { spawn("sleep", ["100"], { detached: true, stdio: "ignore" }); });`,
+  });
+  assert.match((await outcomeIn(project)).stdout, /left a child process/);
+  await noProcessLeft(project);
+});

@@ -58,9 +58,11 @@ function testResult(
   file: string,
   suite: PlannedSuite,
   test: PlannedTest,
-  attempts: readonly Step[],
+  steps: readonly Step[],
   notRunReason: string,
 ): TestResult {
+  // A retry that was skipped does not make up for the failure before it.
+  const attempts = steps.length > 1 ? steps.filter((step) => statusOf(step.parts) !== "skipped") : steps;
   const last = attempts.at(-1);
   const parts = last?.parts ?? (test.disabled ? [] : [{ kind: "skip" as const, message: notRunReason }]);
   return {

@@ -25,6 +25,8 @@ export class RepeatHistory {
     if (!isRepeated) return;
     for (const test of testsOf(results)) {
       if (test.status !== "passed" && test.status !== "failed") continue;
+      // That is how an endless repetition ends, and it has no rate.
+      if (test.synthetic && test.name === "(interrupted)") continue;
       const rate = this.#rates.get(testKey(test)) ?? { failures: 0, runs: 0, seeds: [] };
       this.#rates.set(testKey(test), rate);
       rate.runs++;

@@ -7,12 +7,21 @@ import { write } from "./channel.ts";
 import { FileListeners } from "./file-listeners.ts";
 import { type LoadedFile, loadFile } from "./file-load.ts";
 import { drainLeftovers } from "./leftovers.ts";
-import { forgetResources } from "./open-handles.ts";
+import { forgetResources, killDetachedChildren } from "./open-handles.ts";
+import type { ProcessListener } from "./realm/process-listeners.ts";
 import { retriesOf, runSuites } from "./suite-run.ts";
 import { type FileState, WorkerScope } from "./worker-scope.ts";
 
-/** Loads a file and runs or lists its tests. Resolves to whether it left something running. */
-export async function runFile(job: Job, loader: Loader, registry: Registry): Promise<boolean> {
+/**
+ * Loads a file and runs or lists its tests. Resolves to whether it left something running.
+ * `takeExitListeners` gives those that are due when the file ends, as if the process ended with it.
+ */
+export async function runFile(
+  job: Job,
+  loader: Loader,
+  registry: Registry,
+  takeExitListeners: () => ProcessListener[],
+): Promise<boolean> {
   const file: FileState = { job, stepsBegun: 0, isOver: false };
   const scope = new WorkerScope(file, "run", "the file's top-level code");
   const loaded = await loadFile(scope, loader, registry);
@@ -29,6 +38,8 @@ export async function runFile(job: Job, loader: Loader, registry: Registry): Pro
   }
   if (scope.needsCleanUp) await scope.cleanUp();
   const leaks = await drainLeftovers(scope);
+  for (const listener of takeExitListeners()) scope.call("an exit listener", () => void listener.call(process, 0));
+  if (leaks) killDetachedChildren();
   scope.isOpen = false;
   scope.end();
   file.isOver = true;

@@ -5,6 +5,8 @@ interface Resource {
   _destroyed?: boolean;
   _repeat?: number | null;
   _idleTimeout?: number;
+  /** Of a child process. */
+  pid?: number;
   /** Of a crypto job that runs in the thread pool. */
   ondone?: unknown;
   /** Of a zlib stream, while the thread pool works on a chunk. */
@@ -47,7 +49,7 @@ const POOL_KINDS: Record<string, string> = {
 const GRACE = 250;
 const LONGEST_AWAITED = 1000;
 
-const { getActiveResourcesInfo } = process;
+const { getActiveResourcesInfo, kill } = process;
 let started: Started[] = [];
 let pruneAt = 1024;
 
@@ -91,6 +93,17 @@ export function describeOpenHandles(): string {
     .map(({ type, by }) => `${KINDS[type] ?? POOL_KINDS[type]} (started by ${by.label})`);
   const distinct = [...new Set(known.length > 0 ? known : getActiveResourcesInfo())];
   return distinct.length > 5 ? `${distinct.slice(0, 5).join(", ")} and more` : distinct.join(", ");
+}
+
+/** A detached child has a process group of its own, so it would outlive the worker's. One that was unreferenced is meant to. */
+export function killDetachedChildren(): void {
+  for (const { resource } of started.filter(keepsProcessAlive)) {
+    try {
+      if (resource.pid) kill(-resource.pid, "SIGKILL");
+    } catch {
+      // It leads no group.
+    }
+  }
 }
 
 function mayBeUsedAgain({ type, resource }: Started): boolean {

@@ -10,6 +10,12 @@ import { prepareForDebugger } from "./debugged.ts";
 import { runFile } from "./file-run.ts";
 import { InputTracker } from "./input-tracker.ts";
 import { hasGrownTooLarge } from "./memory.ts";
+import {
+  currentListeners,
+  type ListenerSet,
+  type ProcessListener,
+  takeExitListeners,
+} from "./realm/process-listeners.ts";
 import { RealmGuard } from "./realm/realm-guard.ts";
 import { currentScope, runningScope } from "./worker-scope.ts";
 
@@ -22,6 +28,7 @@ Reflect.set(process, Symbol.for("ttest.running"), RUNNING_COPY);
 export class Session {
   /** Undefined in a process that runs only one file. */
   readonly #guard: RealmGuard | undefined;
+  readonly #ownListeners: ListenerSet;
   readonly #loader: Loader;
   readonly #tracker: InputTracker | undefined;
   #generation: number;
@@ -36,6 +43,7 @@ export class Session {
     if (settings.coverage) startCoverageMeter();
     this.#loader = loaderFor(settings, (id, load) => (this.#guard ? this.#guard.aroundNativeLoad(id, load) : load()));
     this.#loader.mapStackTraces();
+    this.#ownListeners = currentListeners();
     this.#guard = isolation === "process" ? undefined : new RealmGuard();
   }
 
@@ -52,12 +60,16 @@ export class Session {
     setHost({ settings: job.settings, currentScope, modules: registry, runDeathTest });
 
     this.#tracker?.begin();
-    const leaks = await runFile(job, this.#loader, registry);
+    const leaks = await runFile(job, this.#loader, registry, () => (isShared ? [] : this.#takeExitListeners()));
     const isClean = isShared || this.#guard?.restore() === true;
     if (this.#tracker) await this.#tracker.end(this.#loader, registry);
     coverageMeter?.save();
     this.#loader.flush();
     return isClean && !leaks && !hasGrownTooLarge();
+  }
+
+  #takeExitListeners(): ProcessListener[] {
+    return this.#guard?.takeExitListeners() ?? takeExitListeners(this.#ownListeners);
   }
 }
 

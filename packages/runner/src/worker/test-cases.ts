@@ -44,8 +44,9 @@ export class DeclarationError extends Error {
  */
 export function expandSuites(registration: Registration): Suite[] {
   const builder = new SuiteBuilder();
-  const instantiations = registration.entries.filter((entry) => entry.kind !== "test");
+  const instantiations = new Map([...registration.templates.keys()].map((fixture) => [fixture, [] as Instantiation[]]));
   for (const entry of registration.entries) {
+    if (entry.kind !== "test") instantiations.get(entry.fixture)?.push(entry);
     if (entry.kind === "types") addTypedSuites(builder, entry, registration.templateTestsOf(entry.fixture));
     else if (entry.kind === "test") {
       const suite = { name: entry.suite, fixture: entry.fixture, typeParam: undefined };
@@ -58,7 +59,7 @@ export function expandSuites(registration: Registration): Suite[] {
     }
   }
   for (const [fixture, line] of registration.templates) {
-    const own = instantiations.filter((entry) => entry.fixture === fixture);
+    const own = instantiations.get(fixture) ?? [];
     const tests = registration.templateTestsOf(fixture);
     if (!isTyped(fixture)) addParameterizedSuites(builder, own, tests);
     verifyInstantiated(builder, fixture, own, tests.length > 0, line);

@@ -1,4 +1,4 @@
-type ProcessListener = (...args: unknown[]) => void;
+export type ProcessListener = (...args: unknown[]) => void;
 
 const emitter: NodeJS.EventEmitter = process;
 
@@ -15,4 +15,12 @@ export function listenersBeyond(a: ListenerSet, b: ListenerSet): [string | symbo
       .filter((listener) => !b.get(event)?.includes(listener))
       .map((listener): [string | symbol, ProcessListener] => [event, listener]),
   );
+}
+
+/** Removes and gives the listeners for `exit` that `kept` lacks. */
+export function takeExitListeners(kept: ListenerSet): ProcessListener[] {
+  const all = emitter.rawListeners("exit") as ProcessListener[];
+  const added = all.filter((listener) => !kept.get("exit")?.includes(listener));
+  for (const listener of added) emitter.off("exit", listener);
+  return added;
 }

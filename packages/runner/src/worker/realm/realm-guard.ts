@@ -1,5 +1,11 @@
 import { isMadeByNode } from "./node-internals.ts";
-import { currentListeners, type ListenerSet, listenersBeyond } from "./process-listeners.ts";
+import {
+  currentListeners,
+  type ListenerSet,
+  listenersBeyond,
+  type ProcessListener,
+  takeExitListeners,
+} from "./process-listeners.ts";
 import { type Change, hasDescriptor, PropertyWatch, setProperty } from "./property-watch.ts";
 import { watchBuiltinModule, watchSharedObjects } from "./shared-objects.ts";
 
@@ -15,6 +21,7 @@ export class RealmGuard {
   /** What loading each package did to the realm. Node loads it only once, so later files have this replayed. */
   readonly #loadEffects = new Map<string, readonly Change[]>();
   readonly #packagesOfFile = new Set<string>();
+  #hasTakenListeners = false;
 
   constructor() {
     watchSharedObjects(this.#watch, this.#onHiddenChange);
@@ -33,6 +40,13 @@ export class RealmGuard {
     return load();
   }
 
+  /** Those that the file added. What a package added as it loaded stays for the end of the process. */
+  takeExitListeners(): ProcessListener[] {
+    const taken = takeExitListeners(this.#listeners);
+    this.#hasTakenListeners = taken.length > 0;
+    return taken;
+  }
+
   /** Undoes what a file changed. False: that is impossible or unsafe, and the process must not run another file. */
   restore(): boolean {
     const changes = this.#changes();
@@ -41,7 +55,9 @@ export class RealmGuard {
     // A package may remember having made a change, as `install()` functions do, and then never make it again.
     const mayUpsetPackage =
       this.#packagesOfFile.size > 0 &&
-      (added.length + this.#hiddenUndos.length > 0 || changes.some((change) => !this.#isSafeToUndo(change)));
+      (this.#hasTakenListeners ||
+        added.length + this.#hiddenUndos.length > 0 ||
+        changes.some((change) => !this.#isSafeToUndo(change)));
 
     // Also while a package's chdir is in place, since graceful-fs remembers the directory until that is called.
     if (changes.some(({ object, key }) => object === process && key === "cwd")) this.#returnToDirectory();
