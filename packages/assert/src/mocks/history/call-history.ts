@@ -1,6 +1,8 @@
 import { asOwnWork } from "../own-work.ts";
 import { nextMoment, type Rule } from "../rules/rule.ts";
+import { Page } from "./page.ts";
 import { type Allowance, record, type Snapshot } from "./snapshot.ts";
+import { Tape } from "./tape.ts";
 
 const { min } = Math;
 
@@ -31,44 +33,41 @@ export function joinLatest(parts: readonly LatestCalls[]): LatestCalls {
   return { total: parts.reduce((sum, part) => sum + part.total, 0), calls: calls.slice(-CALLS_SHOWN) };
 }
 
-const CALLS_PER_PAGE = 500;
+const CALLS_PER_PAGE = 100;
 const PAGE_COUNT = HISTORY_LIMIT / CALLS_PER_PAGE + 1;
 
-/** What precedes a call's snapshot on its page. */
-type Heading = [moment: number, takenBy: Rule | undefined, argumentCount: number, isPartial: boolean, end: number];
-const HEADING_LENGTH = 5;
+type Row = [moment: number, takenBy: Rule | undefined, argumentCount: number, isPartial: boolean, ...tape: unknown[]];
+const IS_PARTIAL = 3;
 
-/**
- * The latest calls of one method. Most of a call's cost is the garbage collector's work on what is kept, so calls are
- * written one after another into flat pages, and become objects only when they are read.
- */
+/** The latest calls of one method. They become objects only when they are read. */
 export class CallHistory {
   total = 0;
   /** A ring. */
-  readonly #pages: unknown[][] = [];
-  #page: unknown[] = [];
+  readonly #pages: Page[] = [];
+  #page: Page | undefined;
+  readonly #row = new Tape();
   #ration = FIRST_RATION;
 
   add(args: readonly unknown[], takenBy: Rule | undefined): void {
-    if (this.total % CALLS_PER_PAGE === 0) {
-      this.#page = [];
-      this.#pages[(this.total / CALLS_PER_PAGE) % PAGE_COUNT] = this.#page;
-    }
-    this.total++;
-    const page = this.#page;
-    const start = page.length;
-    page[start] = nextMoment();
-    page[start + 1] = takenBy;
-    page[start + 2] = args.length;
-    page[start + 3] = false;
-    page[start + 4] = 0;
+    const row = this.#row;
+    row.length = 0;
+    row.write(nextMoment());
+    row.write(takenBy);
+    row.write(args.length);
+    row.write(false);
     const granted = min(this.#ration, MOST_PER_CALL);
     const allowance: Allowance = { left: granted, ranOut: false };
     // Reading an odd argument may run its code, and that may call this mock.
-    asOwnWork(() => record(args, page, allowance));
+    asOwnWork(record, args, row, allowance);
     this.#ration += RATION_PER_CALL - (granted - allowance.left);
-    page[start + 3] = allowance.ranOut;
-    page[start + 4] = page.length;
+    row.values[IS_PARTIAL] = allowance.ranOut;
+
+    if (this.#page === undefined || this.total % CALLS_PER_PAGE === 0) {
+      this.#page = new Page(this.#page);
+      this.#pages[(this.total / CALLS_PER_PAGE) % PAGE_COUNT] = this.#page;
+    }
+    this.total++;
+    this.#page.add(row);
   }
 
   latest(): LatestCalls {
@@ -91,12 +90,12 @@ export class CallHistory {
   }
 }
 
-function callsOn(page: readonly unknown[]): RecordedCall[] {
-  const calls: RecordedCall[] = [];
-  for (let at = 0; at < page.length; ) {
-    const [moment, takenBy, argumentCount, isPartial, end] = page.slice(at, at + HEADING_LENGTH) as Heading;
-    calls.push({ moment, takenBy, argumentCount, isPartial, tape: page.slice(at + HEADING_LENGTH, end) });
-    at = end;
-  }
-  return calls;
+function callsOn(page: Page): RecordedCall[] {
+  return (page.rows() as Row[]).map(([moment, takenBy, argumentCount, isPartial, ...tape]) => ({
+    moment,
+    takenBy,
+    argumentCount,
+    isPartial,
+    tape,
+  }));
 }

@@ -1,7 +1,9 @@
 import {
+  anyNumber,
   assert,
   callsOf,
   elementsAre,
+  elementsAreArray,
   expect,
   expectCall,
   hasSubstr,
@@ -87,4 +89,13 @@ test("CallHistory", "KeepsTheLatestCallsAndCountsThemAll", () => {
   for (let n = 1; n <= 25_000; n++) tick(n);
   const calls = callsOf(tick);
   expect.eq([calls.length, calls[0], calls.at(-1)], [10_000, [15_001], [25_000]]);
+});
+
+test("CallsOf", "GivesBackCallsHoweverAlikeOrUnlike", () => {
+  const log = mockFunction();
+  expectCall(log).times(anyNumber());
+  const value = fc.constantFrom(0, -0, Number.NaN, undefined, "a", { id: 1 }, [1.5]);
+  const calls = fc.sample(fc.array(value, { maxLength: 70, size: "max" }), { seed: 1, numRuns: 1200 });
+  for (const args of calls) log(...args);
+  expect.that(callsOf(log), elementsAreArray(calls.map((args) => args.map((arg) => same(arg)))));
 });

@@ -1,5 +1,6 @@
 import type { Shape } from "./shapes.ts";
 import { HEADER_LENGTH, type Snapshot } from "./snapshot.ts";
+import { Tape } from "./tape.ts";
 
 interface Note {
   readonly object: never;
@@ -20,7 +21,8 @@ export function argsAsTheyWere(snapshot: Snapshot): unknown[] {
 function notesOf({ tape, argumentCount }: Snapshot): Note[] {
   const notes = new Map<unknown, Note>();
   for (let at = argumentCount; at < tape.length; ) {
-    const [object, shape, length] = tape.slice(at, at + HEADER_LENGTH) as [never, Shape, number];
+    const [place, shape, length] = tape.slice(at, at + HEADER_LENGTH) as [number, Shape, number];
+    const object = tape[place] as never;
     at += HEADER_LENGTH + length;
     notes.set(object, { object, shape, content: tape.slice(at - length, at) });
   }
@@ -38,9 +40,9 @@ function staleNotes(notes: readonly Note[]): Set<Note> {
 
 function hasChanged({ object, shape, content }: Note): boolean {
   try {
-    const now: unknown[] = [];
+    const now = new Tape();
     shape.read(object, now);
-    return now.length !== content.length || now.some((value, at) => !Object.is(value, content[at]));
+    return now.length !== content.length || now.values.some((value, at) => !Object.is(value, content[at]));
   } catch {
     // Its buffer has been transferred.
     return true;

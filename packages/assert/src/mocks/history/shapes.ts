@@ -1,12 +1,13 @@
 import { isProxy } from "node:util/types";
 import { mockObjects } from "../registry.ts";
+import type { Tape } from "./tape.ts";
 
 /** How to note down one kind of object, one level deep, and how to make another like it from the note. */
 export interface Shape<T = never> {
   /** What `read` would cost, in values, where that is known without reading. */
   size(object: T): number;
   /** Appends the content to `tape`. */
-  read(object: T, tape: unknown[]): void;
+  read(object: T, tape: Tape): void;
   /** An empty object, so that a cycle can refer to it before it is filled. */
   create(original: T, content: readonly unknown[]): object;
   fill?(copy: T, content: readonly unknown[]): void;
@@ -14,18 +15,18 @@ export interface Shape<T = never> {
 
 const { keys, getPrototypeOf } = Object;
 const { isArray } = Array;
+const { hasOwnProperty: isOwn } = Object.prototype;
 const { __lookupGetter__: getterOf } = Object.prototype as { __lookupGetter__(key: string): unknown };
 
 /** Runs no getter. */
 const fields: Shape<Record<string, unknown>> = {
   size: () => 0,
   read(object, tape) {
-    const names = keys(object);
-    for (let index = 0; index < names.length; index++) {
-      const name = names[index] as string;
-      if (getterOf.call(object, name) !== undefined) continue;
-      tape[tape.length] = name;
-      tape[tape.length] = object[name];
+    // This form reads by the engine's cached layout, and makes no array of names.
+    for (const name in object) {
+      if (!isOwn.call(object, name) || getterOf.call(object, name) !== undefined) continue;
+      tape.write(name);
+      tape.write(object[name]);
     }
   },
   create(original) {
@@ -103,8 +104,8 @@ const date = oneValue(
 const url = oneValue(String, (text) => new URL(text));
 const query = oneValue(String, (text) => new URLSearchParams(text));
 
-function append(values: readonly unknown[], tape: unknown[]): void {
-  for (let index = 0; index < values.length; index++) tape[tape.length] = values[index];
+function append(values: readonly unknown[], tape: Tape): void {
+  for (let index = 0; index < values.length; index++) tape.write(values[index]);
 }
 
 function like<T extends object>(original: object, blank: T): T {

@@ -1,9 +1,10 @@
 import { isObject } from "../../core/values.ts";
 import { shapeOf } from "./shapes.ts";
+import type { Tape } from "./tape.ts";
 
 /** A call's arguments, and what the objects among them held at the call. */
 export interface Snapshot {
-  /** The arguments; then, for each object, itself, its shape, the length of its content, and the content. */
+  /** The arguments; then, for each object, its place on this tape, its shape, the length of its content, and the content. */
   readonly tape: readonly unknown[];
   readonly argumentCount: number;
   /** Some objects were too large to note down. */
@@ -22,36 +23,36 @@ export const HEADER_LENGTH = 3;
 const SHORT = 100;
 
 /** Appends a snapshot to `tape`. Goes breadth first, so that the allowance is spent on the outer levels. */
-export function record(args: readonly unknown[], tape: unknown[], allowance: Allowance): void {
+export function record(args: readonly unknown[], tape: Tape, allowance: Allowance): void {
   const start = tape.length;
-  for (let place = 0; place < args.length; place++) tape[start + place] = args[place];
+  for (let place = 0; place < args.length; place++) tape.write(args[place]);
   const firstHeader = tape.length;
   let noted: Set<unknown> | undefined;
   let nextHeader = firstHeader;
   for (let at = start; at < tape.length; at++) {
     if (at === nextHeader) {
-      nextHeader += HEADER_LENGTH + (tape[at + 2] as number);
+      nextHeader += HEADER_LENGTH + (tape.values[at + 2] as number);
       at += HEADER_LENGTH - 1;
       continue;
     }
-    const value = tape[at];
+    const value = tape.values[at];
     if (!isObject(value)) continue;
     // Once the snapshot is long, an object that was noted while it was short may be noted once more. That does no harm.
     if (tape.length - start > SHORT) noted ??= new Set();
-    if (noted ? noted.has(value) : isNoted(value, tape, firstHeader)) continue;
+    if (noted ? noted.has(value) : isNoted(value, tape, start, firstHeader)) continue;
     noted?.add(value);
-    note(value, tape, allowance);
+    note(value, at - start, tape, allowance);
   }
 }
 
-function isNoted(object: object, tape: readonly unknown[], firstHeader: number): boolean {
-  for (let at = firstHeader; at < tape.length; at += HEADER_LENGTH + (tape[at + 2] as number)) {
-    if (tape[at] === object) return true;
+function isNoted(object: object, tape: Tape, start: number, firstHeader: number): boolean {
+  for (let at = firstHeader; at < tape.length; at += HEADER_LENGTH + (tape.values[at + 2] as number)) {
+    if (tape.values[start + (tape.values[at] as number)] === object) return true;
   }
   return false;
 }
 
-function note(object: object, tape: unknown[], allowance: Allowance): void {
+function note(object: object, place: number, tape: Tape, allowance: Allowance): void {
   const start = tape.length;
   try {
     const shape = shapeOf(object);
@@ -61,12 +62,12 @@ function note(object: object, tape: unknown[], allowance: Allowance): void {
       allowance.ranOut = true;
       return;
     }
-    tape[start] = object;
-    tape[start + 1] = shape;
-    tape[start + 2] = 0;
+    tape.write(place);
+    tape.write(shape);
+    tape.write(0);
     shape.read(object as never, tape);
     const length = tape.length - start - HEADER_LENGTH;
-    tape[start + 2] = length;
+    tape.values[start + 2] = length;
     allowance.left -= 1 + (size || length >> 1);
   } catch {
     // A detached buffer, or an object that only inherits from Map: it is shown as it is later.

@@ -37,7 +37,11 @@ export function cautionAboutCall(layer: Layer, text: () => string): void {
   });
 }
 
+export function isInforming(): boolean {
+  return currentSettings().mockVerbose === "info";
+}
+
 /** Prints a line of the trace that `--mock-verbose=info` asks for. */
 export function inform(text: () => string): void {
-  if (currentSettings().mockVerbose === "info") asOwnWork(() => process.stdout.write(`[mock] ${text()}\n`));
+  if (isInforming()) asOwnWork(() => process.stdout.write(`[mock] ${text()}\n`));
 }
