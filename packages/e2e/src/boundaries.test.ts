@@ -22,7 +22,16 @@ const MAY_IMPORT: Record<string, string[]> = {
 
 /** The command line and what it drives: any other folder of the runner. Only they may import one another. */
 const isCommand = (part: string) => part.startsWith("runner/") && !(part in MAY_IMPORT);
-const COMMANDS_MAY_IMPORT = ["events", "loader", "reporters", "runner", "runner/api", "runner/plan", "runner/host"];
+const COMMANDS_MAY_IMPORT = [
+  "events",
+  "loader",
+  "reporters",
+  "runner",
+  "runner/api",
+  "runner/plan",
+  "runner/host",
+  "runner/snapshots",
+];
 
 const { dependencies } = JSON.parse(readFileSync(join(CHECKOUT, "package.json"), "utf8"));
 
