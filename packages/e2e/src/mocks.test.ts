@@ -297,3 +297,13 @@ test("with no runner, a wrong call throws and an unmet expectation fails the pro
   assert.match(stdout, /Unexpected call: send\(2\)/);
   assert.match(stderr, /script\.cjs:3: Failure\nUnmet expectation: expectCall\(send, 1\)/);
 });
+
+test("a failure inside a fake timer shows no frame of the timers' library", async () => {
+  const { output } = await run(`test("A", "Late", async () => {
+    const clock = t.fakeClock();
+    setTimeout(() => expect.true(false), 5);
+    await clock.advance(5);
+  });`);
+  assert.match(output, /a\.test\.ts:6: Failure\nValue of: false/);
+  assert.doesNotMatch(output, /fake-timers/);
+});

@@ -18,6 +18,9 @@ export interface Frame extends Place {
 
 const FRAME = /^\s+at (?:async )?(?:(.*?) \()?((?:file:|\/|[A-Za-z]:[\\/]|\\\\).*):(\d+):(\d+)\)?$/;
 
+/** The library behind `fakeClock`. Its frames say as little as those of Node's own timers. */
+const FAKE_TIMERS = /[\\/]node_modules[\\/]@sinonjs[\\/]fake-timers[\\/]/;
+
 /** The frames of a stack, innermost first, without those of ttest and of Node. */
 export function userFrames(stack: string): Frame[] {
   const frames: Frame[] = [];
@@ -26,7 +29,7 @@ export function userFrames(stack: string): Frame[] {
     const [, functionName, location, line, column] = (text.includes("(eval at ") ? null : FRAME.exec(text)) ?? [];
     const absoluteFile = location?.startsWith("file:") ? pathOfUrl(location) : location;
     const isOwn = absoluteFile !== undefined && isOwnFile(absoluteFile);
-    if (absoluteFile !== undefined && !isOwn) {
+    if (absoluteFile !== undefined && !isOwn && !FAKE_TIMERS.test(absoluteFile)) {
       const file = displayPath(absoluteFile);
       frames.push({ file, absoluteFile, line: Number(line), column: Number(column), functionName, callsTtest });
     }
