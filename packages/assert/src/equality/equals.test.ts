@@ -210,11 +210,13 @@ test("EqualityLaws", "It agrees with Node on small values, in both directions", 
   const { small } = fc.letrec((tie) => {
     const few = (item) => fc.array(item, { maxLength: 2 });
     const inner = fc.oneof({ maxDepth: 2 }, fc.constantFrom(1, undefined), tie("small"));
+    // Node 22 throws when it compares a Map whose key is undefined with one whose key is an object.
+    const key = inner.map((value) => value ?? 0);
     return {
       small: fc.oneof(
         few(inner),
         few(inner).map((items) => new Set(items)),
-        few(fc.tuple(inner, inner)).map((entries) => new Map(entries)),
+        few(fc.tuple(key, inner)).map((entries) => new Map(entries)),
         few(fc.tuple(fc.constantFrom("a", "b"), inner)).map(Object.fromEntries),
       ),
     };
