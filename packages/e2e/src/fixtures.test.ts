@@ -112,6 +112,7 @@ test("a mistake in a declaration fails the file and says what to write", async (
   const fixture = (member) => `class F extends Fixture { ${member} } test(F, "A", () => {});`;
   const mistakes = [
     [fixture("setup() {}"), /F has a method setup, which is never called\. Write setUp/],
+    [fixture("*setUp() {}"), /A generator cannot be F's setUp/],
     [fixture("SetUp() {}"), /Write setUp/],
     [fixture("teardown() {}"), /Write tearDown/],
     [fixture("setUpSuite() {}"), /Write static setUpSuite/],

@@ -26,13 +26,21 @@ export function checkFixtureFields(instance: Fixture): void {
 function checkMembers(className: string, holder: object, isStatic: boolean): void {
   for (const name of memberNames(holder)) {
     const hook = name.startsWith("_") ? undefined : intendedHook(name);
-    if (!hook || typeof Reflect.get(holder, name) !== "function") continue;
+    const method: unknown = hook && Reflect.get(holder, name);
+    if (!hook || typeof method !== "function") continue;
+    refuseGenerator(method, `${className}'s ${name}`);
     const mustBeStatic = hook.endsWith("Suite");
     if (hook === name && mustBeStatic === isStatic) continue;
     const written = `${isStatic ? "static " : ""}${name}`;
     const right = mustBeStatic ? `static ${hook}` : `${hook}${isStatic ? ", without static" : ""}`;
     const alternative = isStatic && !mustBeStatic ? ` (or static ${hook}Suite, to run once for the suite)` : "";
     throw new TypeError(`${className} has a method ${written}, which is never called. Write ${right}${alternative}.`);
+  }
+}
+
+export function refuseGenerator(code: object, what: string): void {
+  if (Reflect.get(code, Symbol.toStringTag)?.endsWith("GeneratorFunction")) {
+    throw new TypeError(`A generator cannot be ${what}, since calling it runs none of it. Remove the *.`);
   }
 }
 

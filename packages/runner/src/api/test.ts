@@ -1,6 +1,6 @@
 import { nearest } from "@ttest/events";
 import { type Fixture, ParamFixture, TypedFixture } from "./fixture.ts";
-import { checkFixtureClass, checkName, suiteNameOf } from "./fixture-checks.ts";
+import { checkFixtureClass, checkName, refuseGenerator, suiteNameOf } from "./fixture-checks.ts";
 import { type InstanceOptions, nameInstances } from "./instances.ts";
 import { currentRegistration, type TestDeclaration } from "./registration.ts";
 
@@ -107,9 +107,7 @@ function declare(name: unknown, third: unknown, fourth: unknown, line: number): 
       'A test is written test("Suite", "Name", body), or test("Suite", "Name", { timeout: 500 }, body) with options.',
     );
   }
-  if (Reflect.get(body, Symbol.toStringTag)?.endsWith("GeneratorFunction")) {
-    throw new TypeError("A generator cannot be a test's body, since calling it runs none of it. Remove the *.");
-  }
+  refuseGenerator(body, "a test's body");
   const options = fourth === undefined ? NO_OPTIONS : checkOptions(third as TestOptions);
   return { name: checkName(name, "A test's name"), line, options, body: body as TestDeclaration["body"] };
 }

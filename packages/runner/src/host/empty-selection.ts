@@ -7,7 +7,10 @@ import type { WorkerPool } from "./worker-pool.ts";
 /** The failure of a run that selected no test, with the names that its filter may have meant. */
 export async function explainEmptySelection(plan: Plan, options: RunOptions, pool: WorkerPool): Promise<FileResult> {
   const { filter } = options.worker;
-  const lines = [filter === undefined ? "No test was selected." : `No test matches the filter "${filter}".`];
+  const searched = plan.files.length === 1 ? plan.files[0]?.file : `the ${plan.files.length} selected files`;
+  const lines = [
+    filter === undefined ? "No test was selected." : `No test matches the filter "${filter}" in ${searched}.`,
+  ];
   if (filter !== undefined) {
     const unfiltered = { ...options, worker: { ...options.worker, filter: undefined } };
     const tests = testsOf(await listTests(plan, unfiltered, pool));
