@@ -83,7 +83,7 @@ export interface Config {
   mockVerbose?: "info" | "warning" | "error";
   /** How a plain `mock()` takes a call that nothing expects. */
   defaultMockBehavior?: "nice" | "naggy" | "strict";
-  /** Verifies the mocks that are still unverified when their test ends. */
+  /** Verifies expectations that were set outside any test or suite. */
   catchLeakedMocks?: boolean;
 
   /** Waits for a debugger, on port 9229 or the given `[HOST:]PORT`. */
