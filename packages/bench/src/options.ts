@@ -34,7 +34,7 @@ function factor(text: string): number {
 
 export function parseOptions(): Options {
   return new Command("npm run bench --")
-    .description("Measures ttest beside its peers. With no options it takes more than an hour on two cores.")
+    .description("Measures ttest beside its peers. With no options it takes about an hour on two cores.")
     .option("--workloads <a,b>", ...listOption("only these", WORKLOADS))
     .option("--runners <a,b>", ...listOption("only these", runners(1)))
     .option("--runs <n>", "measured runs of each, after one to warm up", count, 5)

@@ -42,8 +42,10 @@ export function timedRun({ project, command: [program = "", ...args], isCold, pr
       isLong = (await run()).seconds > LONG_RUN_SECONDS;
     },
     async sample() {
-      if (isLong) return run(SAMPLING_MS.long);
-      return { ...(await run(SAMPLING_MS.short)), seconds: (await run()).seconds };
+      const watched = await run(isLong ? SAMPLING_MS.long : SAMPLING_MS.short);
+      // The warm-up may have been long only because its caches were empty.
+      isLong &&= watched.seconds > LONG_RUN_SECONDS;
+      return isLong ? watched : { ...watched, seconds: (await run()).seconds };
     },
   };
 }
